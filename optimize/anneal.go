@@ -1,0 +1,158 @@
+package optimize
+
+import "math"
+
+// An annealer is the default method: string removal and greedy re-insertion under annealing.
+type annealer struct {
+	*state
+	budget    *budget
+	best      plan
+	penalties penalties
+	leg       float64 // what a typical leg costs: the scale of temperatures
+
+	// While breeding: the best plan of the current run, and the orders that it works around.
+	local    *plan
+	improved bool
+	focus    []int32
+	chosen   []int32
+}
+
+// anneal improves the state, which is feasible, and returns the best plan met.
+func anneal(s *state, b *budget, heat float64) *plan {
+	a := &annealer{state: s, budget: b}
+	s.record(&a.best)
+	if b.progress >= 1 {
+		return &a.best
+	}
+	// A short descent gives the scale of costs, and shows how many steps the budget holds.
+	a.leg = s.typicalLeg()
+	from := b.progress
+	a.run(from+0.01*(1-from), 0.1*heat, 0.1*heat)
+	steps := float64(b.done) * (1 - from) / (b.progress - from)
+	a.leg = s.typicalLeg()
+	a.penalties = newPenalties(s, a.leg)
+	if softRules > 0 {
+		s.weights = a.penalties.base
+	}
+	hot := firstHeat * heat
+	if s.windows {
+		hot *= timedHeat
+	}
+	hot = max(hot, lastHeat)
+	if parents := int(min(steps*parentShare/(stepsPerParent*float64(s.orders())), maxParents)); parents < 3 {
+		a.run(0.99, hot, lastHeat)
+	} else {
+		a.breed(a.raise(parents, hot), 0.99)
+	}
+	s.weights = strict
+	s.restore(&a.best)
+	a.run(1, lastHeat, lastHeat/4)
+	return &a.best
+}
+
+// run anneals until the budget's progress reaches until.
+func (a *annealer) run(until, hot, cold float64) {
+	b := a.budget
+	for from := b.progress; b.progress < until; {
+		a.batch((b.progress-from)/(until-from), hot, cold)
+	}
+}
+
+// cool anneals for a number of steps.
+func (a *annealer) cool(steps int, hot, cold float64) {
+	for done := 0; done < steps && a.budget.progress < 1; done += batchSize {
+		a.batch(float64(done)/float64(steps), hot, cold)
+	}
+}
+
+const batchSize = 32
+
+func (a *annealer) batch(along, hot, cold float64) {
+	temperature := a.leg * hot * math.Pow(cold/hot, along)
+	n := a.budget.batch(batchSize)
+	for range n {
+		a.step(temperature)
+		a.penalties.observe(a.state, along)
+	}
+	a.budget.spend(n)
+}
+
+// keep notes the committed state if it is the best so far, or the best of the current run.
+func (a *annealer) keep() {
+	if !a.feasible() {
+		return
+	}
+	if a.beats(&a.best.totals) {
+		a.record(&a.best)
+	}
+	if a.local != nil && a.beats(&a.local.totals) {
+		a.capture(a.local)
+		a.improved = true
+	}
+}
+
+// step proposes one change, and keeps it if it costs less than a threshold drawn beforehand.
+func (a *annealer) step(temperature float64) {
+	allowed := -temperature * math.Log(1-a.random.unit())
+	seed := a.seed()
+	moved := false
+	switch draw := a.random.unit(); {
+	case draw < exchangeShare:
+		for try := 0; try < 5 && !moved; try++ {
+			if moved = a.exchangeTails(seed, allowed+exchangeSlack*a.leg); !moved {
+				seed = a.seed()
+			}
+		}
+	case draw < exchangeShare+reassignShare:
+		moved = a.reassign(seed)
+	}
+	if !moved || a.change() > allowed {
+		a.ruin(seed, meanRemoved)
+	}
+	if a.sized && a.random.chance(shrinkShare) {
+		a.shrink()
+	}
+	if !a.recreate(allowed) || a.change() > allowed {
+		a.undo()
+		return
+	}
+	if a.sized {
+		a.shrink()
+	}
+	a.commit()
+	a.keep()
+}
+
+// seed draws the order around which a step works.
+func (a *annealer) seed() int32 {
+	switch {
+	case a.missing > 0 && a.random.chance(0.2):
+		return a.absent[a.random.below(len(a.absent))]
+	case len(a.focus) > 0:
+		return a.focus[a.random.below(len(a.focus))]
+	}
+	return a.randomOrder()
+}
+
+// typicalLeg returns the mean cost of a leg between two orders.
+func (s *state) typicalLeg() float64 {
+	var inner, all float64
+	legs := 0
+	for _, t := range s.trips {
+		if t.vehicle == nil {
+			continue
+		}
+		rate := t.fleet.perDistance + t.fleet.perTick*t.fleet.pace
+		all += rate * t.distance
+		inner += rate * (t.distance - t.stops[0].leg - t.stops[t.size()].leg)
+		legs += t.size() - 1
+	}
+	mean := all / float64(s.orders())
+	if mean <= 0 {
+		mean = max(s.cost, 1e-9) / float64(s.orders())
+	}
+	if inner <= 0 || legs < 10 {
+		return mean
+	}
+	return math.Pow(inner/float64(legs), 1-legMix) * math.Pow(mean, legMix)
+}

@@ -1,0 +1,127 @@
+// Package optimize turns a routing [Problem] into a [Solution].
+//
+// It knows no units: use any, consistently. Times are resolved to 2^-24 of a unit, in the
+// plan's favour, so a checker should allow that much for each leg and stop.
+package optimize
+
+import "math"
+
+// A Problem is a set of orders and the means to deliver them. [Solve] does not change it.
+type Problem struct {
+	// Travel holds one entry for each way of moving. All entries number their places alike.
+	Travel     []Travel
+	Facilities []Facility
+	Fleets     []Fleet
+	Orders     []Order
+}
+
+// A Limit is an upper bound. The zero Limit does not bind.
+type Limit struct {
+	value float64
+	set   bool
+}
+
+// AtMost returns the Limit v. Positive infinity does not bind.
+func AtMost(v float64) Limit {
+	if math.IsInf(v, 1) {
+		return Limit{}
+	}
+	return Limit{v, true}
+}
+
+// Value returns the bound, or positive infinity if there is none.
+func (l Limit) Value() float64 {
+	if !l.set {
+		return math.Inf(1)
+	}
+	return l.value
+}
+
+// A Facility is where trips load, start and end.
+type Facility struct {
+	Place       int
+	Capacity    Limit   // on the size of all orders that pass through
+	OpeningCost float64 // paid if any order passes through
+	Suppliers   []int   // every facility upstream, through which this one's orders pass too
+}
+
+// A Fleet is a number of identical vehicles at one facility.
+type Fleet struct {
+	Facility int
+	Travel   int     // index into Problem.Travel
+	Pace     float64 // time per unit of distance; unused if the Travel has Durations
+
+	Count    Limit // vehicles
+	Capacity Limit // size carried on one trip
+	Range    Limit // distance of one trip
+	MaxTrips Limit // trips of one vehicle
+
+	Start float64 // earliest loading: a busy vehicle starts late
+	End   Limit   // latest return
+	Shift Limit   // on paid time, which runs from the first loading to the last return
+
+	// An OnDuty vehicle's paid time, if it is used, runs from Since instead. Since is at most Start.
+	OnDuty bool
+	Since  float64
+
+	LoadTime   float64 // per unit of size
+	StopTime   float64 // per stop, on top of the order's Service
+	RefuelTime float64 // between two trips, per unit of distance of the first
+
+	FixedCost    float64 // per vehicle used
+	DistanceCost float64
+	TimeCost     float64 // per unit of paid time
+}
+
+// An Order is one delivery.
+type Order struct {
+	Place   int
+	Size    int
+	Service float64
+
+	// Service starts between Earliest and Latest.
+	Earliest float64
+	Latest   Limit
+
+	// The loading of the order's trip starts between Release and LatestLoad.
+	Release    float64
+	LatestLoad Limit
+
+	// Sources lists the facilities that may serve the order. If it is nil, all may.
+	Sources []Source
+
+	// An Optional order may be left out at a cost of Prize. Any other order is left out only
+	// if no room is found, and then as little size as possible is.
+	Optional bool
+	Prize    float64
+}
+
+// A Source is a facility that may serve an order, and its terms.
+type Source struct {
+	Facility int
+	Cost     float64
+	Release  float64 // applies if it is later than the order's own
+}
+
+// A Solution keeps every rule of its Problem.
+type Solution struct {
+	Routes   []Route
+	Unserved []int   // indexes of the orders left out, ascending
+	Cost     float64 // with the prizes of optional orders left out
+}
+
+// A Route is the work of one vehicle.
+type Route struct {
+	Fleet int
+	Trips []Trip
+}
+
+// A Trip is one round from the vehicle's facility.
+type Trip struct {
+	Orders []int // indexes into Problem.Orders, as visited
+
+	// Load is when loading starts, in the earliest timetable with the least paid time.
+	Load float64
+	// LatestLoad is how late it could start at no extra cost, if earlier trips start at their Load.
+	LatestLoad float64
+}

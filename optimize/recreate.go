@@ -1,0 +1,138 @@
+package optimize
+
+// cheapest returns the best slot for removed order c that costs less than limit, or no slot.
+// Unless it is thorough, it looks only at the trips that are likely to have it.
+func (s *state) cheapest(c int32, limit float64, thorough bool) slot {
+	best := slot{cost: limit}
+	if s.nodes[c].hopeless && s.weights != strict {
+		lenient := s.weights
+		s.weights = strict
+		best = s.cheapest(c, limit, thorough)
+		s.weights = lenient
+		return best
+	}
+	if thorough = thorough || len(s.nodes) <= 25; !thorough {
+		s.tryNearTrips(c, &best)
+		thorough = best.fleet == nil && s.random.chance(fallbackShare)
+	}
+	if thorough {
+		s.tryAllTrips(c, &best)
+	}
+	for _, f := range s.fleets {
+		s.tryNewTrips(c, f, &best)
+	}
+	return best
+}
+
+// tryNearTrips tries the trips just ruined, and those of c's neighbours.
+func (s *state) tryNearTrips(c int32, best *slot) {
+	// Bit i%64 of seen stands for trip i, so with more trips than that a few are passed over.
+	var seen uint64
+	for _, t := range s.touchedTrips {
+		if t.vehicle != nil {
+			seen |= 1 << (t.id & 63)
+			s.tryTrip(c, t, best)
+		}
+	}
+	// Whether a neighbour brings a new trip with room is unpredictable, so list them without a branch.
+	var list [32]int32
+	n := 0
+	need := s.nodes[c].size - int64(min(best.cost/s.weights[overLoad], maxSize))
+	if s.sized {
+		need = -never / 2
+	}
+	where, room := s.where, s.room
+	near := s.near[c]
+	for _, b := range near[:min(len(near), nearTrips)] {
+		id := where[b].trip
+		bit := uint64(^(room[id+unplaced]-need)>>63) & 1 << (id & 63) &^ seen
+		list[n&31] = id
+		n += int(bit >> (id & 63))
+		seen |= bit
+	}
+	for _, id := range list[:n] {
+		s.tryTrip(c, s.trips[id], best)
+	}
+}
+
+func (s *state) tryAllTrips(c int32, best *slot) {
+	for _, t := range s.trips {
+		if t.vehicle != nil {
+			s.tryTrip(c, t, best)
+		}
+	}
+}
+
+// recreate puts the removed orders back greedily, in a drawn order. It gives up, and returns
+// false, as soon as the change since the last commit must come to more than allowed.
+func (s *state) recreate(allowed float64) bool {
+	s.sortRemoved()
+	// Some optional orders pay only together, so now and then all are taken regardless.
+	eager := s.optional && s.random.chance(0.3)
+	room := allowed - s.change()
+	for _, c := range s.removed {
+		absence := s.absenceCost(c)
+		limit := min(absence, room)
+		if eager && s.nodes[c].optional {
+			limit = room
+		}
+		s.blinking = s.random.chance(blinkShare)
+		best := s.cheapest(c, limit, false)
+		if best.fleet == nil {
+			if best.cost = absence; absence >= room {
+				return false
+			}
+		}
+		s.place(c, &best)
+		room -= best.cost
+	}
+	s.removed = s.removed[:0]
+	return true
+}
+
+// complete puts every removed order in its cheapest slot, in the order that they stand.
+func (s *state) complete() {
+	s.blinking = false
+	for _, c := range s.removed {
+		best := s.cheapest(c, s.absenceCost(c), true)
+		s.place(c, &best)
+	}
+	s.removed = s.removed[:0]
+}
+
+// sortRemoved orders the removed orders at random, or by size, remoteness or window, with the
+// odds of Christiaens and Vanden Berghe (2020).
+func (s *state) sortRemoved() {
+	orders, keys := s.removed, s.keys[:len(s.removed)]
+	s.random.shuffle(orders)
+	choices := 11
+	if s.windows {
+		choices = 15
+	}
+	draw := s.random.below(choices)
+	if draw < 4 {
+		return
+	}
+	for i, c := range orders {
+		n := &s.nodes[c]
+		var key float64
+		switch {
+		case draw < 8:
+			key = -float64(n.size)
+		case draw < 10:
+			key = -n.remote
+		case draw < 11:
+			key = n.remote
+		case draw < 13:
+			key = float64(n.visit.late - n.visit.early)
+		case draw < 14:
+			key = float64(n.visit.early)
+		default:
+			key = -float64(n.visit.late)
+		}
+		for ; i > 0 && keys[i-1] > key; i-- {
+			orders[i], keys[i] = orders[i-1], keys[i-1]
+		}
+		orders[i], keys[i] = c, key
+	}
+}

@@ -1,0 +1,122 @@
+package scenario
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/lastmile/lastmile/internal/config"
+	"github.com/lastmile/lastmile/internal/stream"
+)
+
+// A Cell is one combination of a sweep's axes: a scenario, a policy, and the orders to come.
+type Cell struct {
+	*Scenario
+	Policy Policy
+	Axes   []Axis // those beyond strategy and policy
+	Seed   uint64
+
+	// Unswept holds the [policy] tables that no cell uses, so that they can be checked too.
+	Unswept []Policy
+
+	replay  [][]Order // by day; nil if days are drawn
+	patient patience
+}
+
+// String names the cell in messages.
+func (c *Cell) String() string {
+	parts := []string{c.Name, c.Strategy.Name, c.Policy.Name}
+	for _, a := range c.Axes {
+		parts = append(parts, fmt.Sprintf("%s=%v", a.Key, a.Value))
+	}
+	return strings.Join(parts, " / ")
+}
+
+// Orders returns the orders of a day, in the order placed. Both numbers count from 1.
+// Every cell with the same seed and demand gets the same orders.
+func (c *Cell) Orders(replication, day int) []Order {
+	seed := stream.Seed(c.Seed, "orders", replication, day)
+	if c.replay == nil {
+		return c.demand.draw(seed, day)
+	}
+	return c.patient.apply(seed, c.replay[day-1], day)
+}
+
+// Replayed reports whether the orders come from a file, so that all replications meet the same.
+func (c *Cell) Replayed() bool { return c.replay != nil }
+
+// Linked reports whether a day can pass something on to the next.
+func (c *Cell) Linked() bool { return c.patient.any }
+
+// A Policy names a way to dispatch, and holds its parameters.
+type Policy struct {
+	Name string
+	Kind string
+
+	table *config.Node // nil if the policy has none
+	named config.Field
+}
+
+// Errorf returns an input error at the place that names the policy's kind.
+func (p Policy) Errorf(format string, args ...any) error { return p.named.Errorf(format, args...) }
+
+// Params starts reading the policy's table.
+func (p Policy) Params() *Params {
+	t := config.Read(p.table, "policy."+p.Name)
+	t.Field("kind")
+	return &Params{t}
+}
+
+// Params reads the keys of a [policy.NAME] table. Each method returns the default if the key is
+// absent or at fault.
+type Params struct{ table *config.Table }
+
+// Bool reads true or false.
+func (p *Params) Bool(key string, otherwise bool) bool { return p.table.Field(key).Bool(otherwise) }
+
+// Int reads a whole number from low to high.
+func (p *Params) Int(key string, low, high, otherwise int) int {
+	return p.table.Field(key).Whole(low, high, otherwise)
+}
+
+// Float reads a number from low to high.
+func (p *Params) Float(key string, low, high, otherwise float64) float64 {
+	return p.table.Field(key).Between(low, high, otherwise)
+}
+
+// Choice reads one of the words. The first is the default.
+func (p *Params) Choice(key string, words ...string) string {
+	return p.table.Field(key).Choice(words...)
+}
+
+// Err lists the values at fault and the keys that nothing read.
+func (p *Params) Err() error { return p.table.Err() }
+
+// readPolicies returns the policies that the sweep names, and the other tables.
+func readPolicies(tables *config.Table, swept config.Field) (used, unused []Policy) {
+	read := func(name string, named config.Field) Policy {
+		p := Policy{Name: name, Kind: name, named: named}
+		if f := tables.Field(name); f.Present() && !f.Node().IsTable() {
+			f.Fail("must be a table, as in [policy.%s]; to choose policies, set sweep.policy", name)
+		} else if f.Present() {
+			p.table, p.named = f.Node(), f
+			if kind := config.Read(p.table, "policy."+name).Field("kind"); kind.Present() {
+				p.Kind, p.named = fmt.Sprint(kind.Node().Plain()), kind
+			}
+		}
+		return p
+	}
+	inSweep := map[string]bool{}
+	for _, f := range swept.List() {
+		name := f.Text("delay-commit")
+		used, inSweep[name] = append(used, read(name, f)), true
+	}
+	if !swept.Present() {
+		used, inSweep["delay-commit"] = append(used, read("delay-commit", swept)), true
+	}
+	for _, name := range tables.Keys() {
+		if !inSweep[name] {
+			unused = append(unused, read(name, swept))
+		}
+	}
+	return used, unused
+}

@@ -1,0 +1,155 @@
+package scenario
+
+import (
+	"errors"
+	"math"
+	"time"
+
+	"github.com/lastmile/lastmile/internal/config"
+	"github.com/lastmile/lastmile/internal/input"
+)
+
+var (
+	unlimited  = math.Inf(1)
+	kmPerUnits = map[string]float64{"km": 1, "mi": 1.609344, "m": 0.001}
+)
+
+// A decoder turns one resolved tree into cells. Later parts read what earlier ones stored.
+type decoder struct {
+	*files
+	dataFaults []error
+
+	kmPerUnit   float64
+	currency    string
+	calendar    Calendar
+	travel      *Travel
+	historyDays int
+	vehicles    map[string]*Vehicle
+	facilities  map[string]site
+}
+
+func decode(root *config.Node, axes []Axis, shared *files) ([]*Cell, error) {
+	d := &decoder{files: shared}
+	top := config.Read(root, "")
+	top.Field("format").Whole(1, format, format)
+	top.Field("extends")
+	top.Field("description").Text("")
+	base := Scenario{Name: top.Field("name").Text("")}
+	d.sweep.Name = base.Name
+	proto := Cell{Axes: axes, Seed: uint64(top.Field("seed").Whole(0, math.MaxInt, 1))}
+
+	d.readUnits(top.Table("units"))
+	calendar := top.Table("calendar")
+	d.calendar = readCalendar(calendar)
+	d.travel = d.readTravel(top.Table("travel"))
+	d.readVehicles(top.Table("vehicle"))
+	d.readFacilities(top.Table("facility"))
+	orders := top.Table("orders")
+	proto.patient = readPatience(orders)
+	base.demand = d.readDemand(top.Table("demand"), proto.patient)
+	d.readOrders(orders, calendar.Field("days"), &base, &proto)
+	base.Calendar, base.Travel = d.calendar, d.travel
+	base.Prices = Prices{
+		Currency: d.currency, Emissions: readEmissions(top.Table("emission_price"), Emissions{}, 1),
+		Delay: orders.Field("delay_cost").Amount(0), Excess: orders.Field("excess_cost").Amount(0),
+	}
+	base.Search = readSearch(top.Table("search"))
+	if d.calendar.Open && base.history == nil && base.demand == nil {
+		calendar.Field("horizon").Fail("needs a past to shape its extra day; set orders.history_days, or add [demand]")
+	}
+
+	sweep := top.Table("sweep")
+	for _, key := range sweep.Keys() {
+		sweep.Field(key) // an axis is checked where its value lands
+	}
+	strategies := d.readStrategies(top.Table("strategy"), sweep.Field("strategy"))
+	var policies []Policy
+	policies, proto.Unswept = readPolicies(top.Table("policy"), sweep.Field("policy"))
+	if err := errors.Join(top.Err(), errors.Join(d.dataFaults...)); err != nil {
+		return nil, err
+	}
+
+	var cells []*Cell
+	for _, strategy := range strategies {
+		s := base
+		s.Strategy = strategy
+		for _, p := range policies {
+			cell := proto
+			cell.Scenario, cell.Policy = &s, p
+			cells = append(cells, &cell)
+		}
+	}
+	return cells, nil
+}
+
+func (d *decoder) readUnits(t *config.Table) {
+	d.kmPerUnit = kmPerUnits[t.Field("distance").Choice("km", "mi", "m")]
+	d.currency = t.Field("currency").Text("")
+}
+
+func readCalendar(t *config.Table) Calendar {
+	standIn := t.Table("stand_in")
+	c := Calendar{
+		Days:         t.Field("days").Whole(1, maxDays, 30),
+		Replications: t.Field("replications").Whole(1, maxDays, 1),
+		Start:        t.Field("start").Clock(8 * 3600),
+		End:          t.Field("end").Clock(20 * 3600),
+		Slot:         t.Field("slot").Duration(3600),
+		Open:         t.Field("horizon").Choice("closed", "open") == "open",
+		StandIn:      StandIn{Grid: standIn.Field("grid").Whole(1, 100, 5), Keep: standIn.Field("keep").Between(0.01, 1, 0.8)},
+	}
+	if c.End <= c.Start {
+		t.Field("end").Fail(`is %s, not after the start at %s; for a day that ends past midnight, write a time such as "26:00"`,
+			input.FormatClock(c.End), input.FormatClock(c.Start))
+	} else if c.End-c.Start > c.Slot*maxDecisions {
+		t.Field("slot").Fail("makes more than the limit of %d decisions a day; lengthen it", maxDecisions)
+	}
+	if c.Days*c.Replications > 100*maxDays {
+		t.Field("replications").Fail("makes more than the limit of %d days a cell; lower it", 100*maxDays)
+	}
+	return c
+}
+
+func readSearch(t *config.Table) Search {
+	s := Search{
+		Effort:    t.Field("effort").Between(0, 1e6, 1),
+		TimeLimit: time.Duration(t.Field("time_limit").Duration(0) * float64(time.Second)),
+		Method:    t.Field("method").Choice("default", "jaller-pahwa", "emec", "saker", "saker-hill-climbing"),
+	}
+	if limit := t.Field("time_limit"); limit.Present() && s.TimeLimit == 0 {
+		limit.Fail("must be more than zero; leave it out to budget by search.effort")
+	}
+	return s
+}
+
+// readEmissions reads a figure per pollutant, times scale, over those of base.
+func readEmissions(t *config.Table, base Emissions, scale float64) Emissions {
+	return Emissions{
+		CO2: scaled(t.Field("co2"), scale, base.CO2), CO: scaled(t.Field("co"), scale, base.CO),
+		NOx: scaled(t.Field("nox"), scale, base.NOx), PM: scaled(t.Field("pm"), scale, base.PM),
+	}
+}
+
+// scaled reads an amount in the file's unit. The default is already in ours.
+func scaled(f config.Field, scale, otherwise float64) float64 {
+	if !f.Present() {
+		return otherwise
+	}
+	return f.Amount(0) * scale
+}
+
+// positive is like scaled, for a figure that cannot be zero.
+func positive(f config.Field, scale, otherwise float64) float64 {
+	if !f.Present() {
+		return otherwise
+	}
+	return f.Positive(1) * scale
+}
+
+// limit reads a whole number from low up.
+func limit(f config.Field, low int, otherwise float64) float64 {
+	if !f.Present() {
+		return otherwise
+	}
+	return float64(f.Whole(low, config.Largest, low))
+}

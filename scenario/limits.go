@@ -1,0 +1,14 @@
+package scenario
+
+// Limits on input. Each is far above real use, and stops a slip before it eats the machine.
+const (
+	maxCells        = 100_000
+	maxDays         = 1_000_000 // in one replication, and replications in one cell
+	maxOrdersPerDay = 100_000
+	maxParcels      = 1_000_000 // in one order
+	maxVehicles     = 100_000   // in one fleet
+	maxDecisions    = 2880      // in one day
+	maxLocations    = 10_000    // in a matrix
+	maxDelayDays    = 365
+	maxCoordinate   = 1e8
+)

@@ -1,0 +1,191 @@
+package scenario
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/BurntSushi/toml"
+
+	"github.com/lastmile/lastmile/internal/config"
+	"github.com/lastmile/lastmile/internal/input"
+	"github.com/lastmile/lastmile/scenarios"
+)
+
+// format is the newest scenario format that this version reads.
+const format = 1
+
+// A Sweep is one scenario file, expanded into its cells.
+type Sweep struct {
+	Name     string
+	Cells    []*Cell
+	Resolved string            // the TOML after extends and overrides
+	Inputs   map[string]string // the SHA-256 of each data file, by path
+	Facts    []string          // what was read from the data files
+	Notices  []string          // what the user should know, short of an error
+}
+
+// Load reads a scenario file, or a bundled scenario by name. Each override is KEY=VALUE, where
+// the value is TOML or a bare word. Every cell is checked, so a run cannot fail later on bad input.
+func Load(name string, overrides ...string) (*Sweep, error) {
+	root, err := open(name, overrides)
+	if err != nil {
+		return nil, err
+	}
+	sweep := &Sweep{Inputs: map[string]string{}}
+	if err := sweep.expand(root); err != nil {
+		return nil, err
+	}
+	var text bytes.Buffer
+	encoder := toml.NewEncoder(&text)
+	encoder.Indent = ""
+	if err := encoder.Encode(root.Plain()); err != nil {
+		return nil, fmt.Errorf("writing the resolved scenario: %w", err)
+	}
+	sweep.Resolved = text.String()
+	return sweep, nil
+}
+
+// open returns the tree of a scenario, with all that it extends and the overrides merged in.
+func open(name string, overrides []string) (*config.Node, error) {
+	root, err := readExtended(name, nil)
+	if err != nil {
+		return nil, err
+	}
+	if root.Get("name") == nil {
+		root = root.With("name", config.Value(root.Origin, strings.TrimSuffix(filepath.Base(name), filepath.Ext(name))))
+	}
+	if root, err = flattenSweep(root); err != nil {
+		return nil, err
+	}
+	for _, text := range overrides {
+		path, value, err := config.ParseAssignment(config.Origin{File: "--set " + text}, text)
+		if err != nil {
+			return nil, err
+		}
+		if root, err = override(root, path, value); err != nil {
+			return nil, err
+		}
+	}
+	return anchorPaths(root), nil
+}
+
+// readExtended reads a file and those that it extends. within lists the files that led here.
+func readExtended(name string, within []string) (*config.Node, error) {
+	from := config.Origin{File: name, Dir: filepath.Dir(name)}
+	data, bundled := scenarios.File(name)
+	if info, err := os.Stat(name); !bundled || err == nil && !info.IsDir() {
+		if data, err = input.ReadFile(name); err != nil {
+			if filepath.Ext(name) == "" && from.Dir == "." {
+				return nil, from.Errorf("no such file or bundled scenario; %s", input.Suggest(name, scenarios.Names()))
+			}
+			return nil, err
+		}
+	}
+	own, err := config.Parse(from, data)
+	if err != nil {
+		return nil, err
+	}
+	if own, err = flattenSweep(own); err != nil {
+		return nil, err
+	}
+	top := config.Read(own, "")
+	if newer := top.Field("format"); newer.Whole(1, config.Largest, format) > format {
+		return nil, newer.Errorf("is %v, and this version of lastmile reads up to format %d; upgrade it", newer.Node().Plain(), format)
+	}
+	extends := top.Field("extends")
+	if !extends.Present() {
+		return own, nil
+	}
+	parent := extends.Path()
+	if parent == "" {
+		return nil, extends.Errorf("must name a file or a bundled scenario")
+	}
+	if _, err := os.Stat(parent); err != nil || filepath.Ext(parent) == "" {
+		if parent = extends.Text(""); !slices.Contains(scenarios.Names(), parent) {
+			return nil, extends.Errorf("names %s, which does not exist; paths are relative to this file", extends.Path())
+		}
+	}
+	within = append(within, name)
+	if slices.ContainsFunc(within, func(seen string) bool { return sameFile(seen, parent) }) {
+		return nil, extends.Errorf("makes a cycle: %s -> %s; remove one link", strings.Join(within, " -> "), parent)
+	}
+	base, err := readExtended(parent, within)
+	if err != nil {
+		return nil, err
+	}
+	merged := config.Merge(base, own.With("extends", nil))
+	merged.Origin = own.Origin
+	return merged, nil
+}
+
+func sameFile(a, b string) bool {
+	x, errA := os.Stat(a)
+	y, errB := os.Stat(b)
+	return a == b || errA == nil && errB == nil && os.SameFile(x, y)
+}
+
+// pathKeys are the keys whose values are paths.
+var pathKeys = [][]string{{"orders", "file"}, {"demand", "zones"}, {"travel", "distances"}, {"travel", "durations"}}
+
+// anchorPaths makes paths absolute, so that the resolved scenario runs from anywhere.
+func anchorPaths(root *config.Node) *config.Node {
+	for _, key := range pathKeys {
+		table := root.Get(key[0])
+		if !table.IsTable() {
+			continue
+		}
+		f := config.Read(table, "").Field(key[1])
+		if path := f.Path(); path != "" {
+			if absolute, err := filepath.Abs(path); err == nil {
+				root = root.With(key[0], table.With(key[1], config.Value(f.Node().Origin, absolute)))
+			}
+		}
+	}
+	return root
+}
+
+// files reads and parses each data file once for a whole sweep.
+type files struct {
+	sweep  *Sweep
+	parsed map[string]any
+}
+
+// cached returns the parsed form of the file that f names, or the zero value after noting a
+// fault. The key tells apart the ways of parsing one file.
+func cached[T any](d *decoder, f config.Field, key string, parse func(file string, data []byte) (T, error)) (value T) {
+	path := f.Path()
+	if path == "" {
+		return value
+	}
+	key = path + "\x00" + key
+	if done, found := d.parsed[key].(T); found {
+		return done
+	}
+	if _, err := os.Stat(path); os.IsNotExist(err) {
+		f.Fail("names %s, which does not exist; paths are relative to the file that names them", path)
+		return value
+	}
+	data, err := input.ReadFile(path)
+	if err == nil {
+		d.sweep.Inputs[path] = fmt.Sprintf("%x", sha256.Sum256(data))
+		value, err = parse(path, data)
+	}
+	if err != nil {
+		d.dataFaults = append(d.dataFaults, err)
+		var zero T
+		return zero
+	}
+	d.parsed[key] = value
+	return value
+}
+
+func (s *Sweep) notice(format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); !slices.Contains(s.Notices, text) {
+		s.Notices = append(s.Notices, text)
+	}
+}

@@ -1,0 +1,159 @@
+package scenario
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lastmile/lastmile/internal/input"
+	"github.com/lastmile/lastmile/internal/table"
+)
+
+// An orderLog is an orders file, read. Every row is accounted for in one of its counts.
+type orderLog struct {
+	file    string
+	days    [][]Order // from the file's first day
+	dated   bool
+	first   int  // that day, since 1970-01-01, if the file is dated
+	patient bool // a row allows a delay of its own
+	timed   bool // a row has a time of placing
+
+	rows, merged, outside, skipped int
+	skips                          []error // the first few
+	wrapped                        int     // windows read as passing midnight
+	utc                            bool
+	unused                         []string // columns
+}
+
+// maxLogDays is the longest span of an orders file. A longer one is nearly always a mistyped date.
+const maxLogDays = 36_600
+
+func readLog(file string, data []byte, travel *Travel, options logOptions) (*orderLog, error) {
+	open := func() (*table.Table, error) {
+		return table.Open(file, data, func(names []string) bool { return findPlaceColumns(names, travel, options.columns).complete() })
+	}
+	t, err := open()
+	if err != nil {
+		return nil, err
+	}
+	log := &orderLog{file: file}
+	r, err := newRowReader(t, open, travel, options, log)
+	if err != nil {
+		return nil, err
+	}
+	g := gatherer{log: log, repeated: options.repeated, sums: r.column["parcels"] >= 0, byDay: map[int][]Order{}, seen: map[string]firstRow{}}
+	for t.Next() {
+		log.rows++
+		o, err := r.read()
+		if r.fatal != nil {
+			return nil, r.fatal
+		}
+		if err == nil && !options.area.holds(travel, o.Place) {
+			log.outside++
+			continue
+		}
+		if err == nil {
+			err = g.add(t, o)
+		}
+		if len(g.byDay[o.Day]) > maxOrdersPerDay {
+			return nil, t.Errorf("this day has more than the limit of %d orders; narrow the file with orders.area, or check its day or date column", maxOrdersPerDay)
+		}
+		if err != nil && !options.skipBad {
+			return nil, fmt.Errorf(`%w (orders.bad_rows = "skip" passes over such rows, and counts them)`, err)
+		}
+		if err != nil {
+			if log.skipped++; len(log.skips) < 3 {
+				log.skips = append(log.skips, err)
+			}
+		}
+	}
+	if err := t.Err(); err != nil {
+		return nil, err
+	}
+	return log, g.finish()
+}
+
+// A gatherer sorts orders into days, and deals with repeated ids.
+type gatherer struct {
+	log      *orderLog
+	repeated string
+	sums     bool // merged rows add up their parcels
+	byDay    map[int][]Order
+	seen     map[string]firstRow
+}
+
+type firstRow struct{ line, day, at int32 }
+
+func (g *gatherer) add(t *table.Table, o Order) error {
+	first, repeated := g.seen[o.ID]
+	switch {
+	case o.ID == "" || g.repeated == "keep":
+	case !repeated:
+		g.seen[o.ID] = firstRow{int32(t.Line), int32(o.Day), int32(len(g.byDay[o.Day]))}
+	case g.repeated == "refuse":
+		return t.Errorf(`the id %q is also on line %d; set orders.repeated_ids to "merge" if they are one order, or to "keep" if they are two`, o.ID, first.line)
+	default:
+		kept := &g.byDay[int(first.day)][first.at]
+		parcels := o.Parcels
+		if o.Parcels = kept.Parcels; compareOrders(*kept, o) != 0 || kept.Day != o.Day {
+			return t.Errorf(`the id %q is also on line %d, with another place or time, so they cannot be merged; correct one, or set orders.repeated_ids = "keep"`, o.ID, first.line)
+		}
+		if g.log.merged++; g.sums {
+			kept.Parcels += parcels
+		}
+		return nil
+	}
+	g.byDay[o.Day] = append(g.byDay[o.Day], o)
+	return nil
+}
+
+// compareOrders orders a day by time of placing, and then so that the order of rows never matters.
+func compareOrders(a, b Order) int {
+	if a.Placed != b.Placed {
+		return cmp.Compare(a.Placed, b.Placed)
+	}
+	return cmp.Or(cmp.Compare(len(a.ID), len(b.ID)), strings.Compare(a.ID, b.ID),
+		cmp.Compare(a.Place.X, b.Place.X), cmp.Compare(a.Place.Y, b.Place.Y), cmp.Compare(a.Place.index, b.Place.index),
+		cmp.Compare(a.Parcels, b.Parcels), cmp.Compare(a.Earliest, b.Earliest), cmp.Compare(a.Latest, b.Latest),
+		cmp.Compare(a.Service, b.Service), cmp.Compare(a.MaxDelay, b.MaxDelay))
+}
+
+func (g *gatherer) finish() error {
+	log := g.log
+	if len(g.byDay) == 0 {
+		detail := ""
+		if len(log.skips) > 0 {
+			detail = "; the first bad one is " + log.skips[0].Error()
+		}
+		return input.Errorf(log.file, 0, "no order is left of %d rows: %d lie outside orders.area and %d are bad%s", log.rows, log.outside, log.skipped, detail)
+	}
+	first, last := maxDays, 0
+	for day := range g.byDay {
+		first, last = min(first, day), max(last, day)
+	}
+	if log.first = first; !log.dated {
+		first = min(first, 1)
+	}
+	if log.dated && last-first >= maxLogDays {
+		return input.Errorf(log.file, 0, "the dates run from %s to %s, past the limit of %d days; look for a mistyped year", dateOf(first), dateOf(last), maxLogDays)
+	}
+	log.days = make([][]Order, last-first+1)
+	repeats := map[string]int{}
+	for i := range log.days {
+		orders := g.byDay[first+i]
+		slices.SortFunc(orders, compareOrders)
+		for j := range orders {
+			o := &orders[j]
+			if o.ID == "" {
+				o.ID = fmt.Sprintf("%d-%d", i+1, j+1)
+			} else if g.repeated == "keep" {
+				if repeats[o.ID]++; repeats[o.ID] > 1 {
+					o.ID = fmt.Sprintf("%s#%d", o.ID, repeats[o.ID])
+				}
+			}
+		}
+		log.days[i] = orders
+	}
+	return nil
+}

@@ -1,0 +1,175 @@
+// Package scenario turns TOML and data files into checked cells that are ready to simulate.
+//
+// Whatever units the files use, distances here are kilometres, times are seconds (after
+// midnight, for a time of day) and masses are kilograms. A limit that does not bind is +Inf.
+// Everything that [Load] returns is read-only, and safe for concurrent use.
+package scenario
+
+import (
+	"math"
+	"time"
+)
+
+// A Scenario is all that is known before the first simulated order arrives, under one strategy.
+// It holds no order of the simulated days, so a policy may see all of it.
+type Scenario struct {
+	Name     string
+	Calendar Calendar
+	Travel   *Travel
+	Strategy Strategy
+	Prices   Prices
+	Search   Search
+
+	demand   *demand   // nil without [demand]
+	history  [][]Order // nil unless the orders file has one
+	pastDays int       // to draw instead
+	pastSeed uint64
+}
+
+// A Calendar sets the days, and the decisions within each.
+type Calendar struct {
+	Days         int
+	Replications int
+	Start, End   float64
+	Slot         float64
+
+	// Open lets the last day leave orders over, charged by what they add to a day of StandIn orders.
+	Open    bool
+	StandIn StandIn
+}
+
+// StandIn shapes a day of stand-in orders: Grid by Grid of them, scaled by the mean of the
+// lowest share Keep of the history's spare capacities.
+type StandIn struct {
+	Grid int
+	Keep float64
+}
+
+// Decisions returns the times of a day's decisions.
+func (c Calendar) Decisions() []float64 {
+	var times []float64
+	for k := 0.0; c.Start+k*c.Slot < c.End; k++ {
+		times = append(times, c.Start+k*c.Slot)
+	}
+	return times
+}
+
+// Seen returns the first decision at or after the time placed, or +Inf if the day has none left.
+func (c Calendar) Seen(placed float64) float64 {
+	if seen := c.Start + max(math.Ceil((placed-c.Start)/c.Slot), 0)*c.Slot; seen < c.End {
+		return seen
+	}
+	return math.Inf(1)
+}
+
+// Prices are the costs that belong to no vehicle or facility.
+type Prices struct {
+	Currency  string
+	Emissions Emissions // per kg
+	Delay     float64   // per order and day that it waits
+	Excess    float64   // per parcel that is not served
+}
+
+// Emissions holds a figure for each pollutant.
+type Emissions struct{ CO2, CO, NOx, PM float64 }
+
+// Cost returns what these masses cost at the given prices.
+func (e Emissions) Cost(prices Emissions) float64 {
+	return e.CO2*prices.CO2 + e.CO*prices.CO + e.NOx*prices.NOx + e.PM*prices.PM
+}
+
+// Search is the optimiser's budget and method.
+type Search struct {
+	Effort    float64       // scales the iterations of every solve
+	TimeLimit time.Duration // per decision, instead of Effort; 0 if not set
+	Method    string
+}
+
+// An Order is a delivery to one place.
+type Order struct {
+	ID      string
+	Place   Place
+	Parcels int
+	Service float64 // on top of the vehicle's stop time
+
+	Day      int // on which it is placed, from 1
+	Placed   float64
+	MaxDelay int // days that it may wait
+
+	// Service starts within this window, on whichever day it is delivered.
+	Earliest, Latest float64
+}
+
+// A Strategy is what the operator owns.
+type Strategy struct {
+	Name       string
+	Facilities []Facility // those that the fleets name, and their suppliers
+	Fleets     []Fleet
+	Nearest    bool // assign = "nearest"
+}
+
+// A Facility is a depot or hub.
+type Facility struct {
+	Name      string
+	Place     Place
+	Capacity  float64 // parcels a day
+	Reach     float64
+	FixedCost float64 // per day
+
+	Supplier   int      // index in the strategy's Facilities, or -1
+	SuppliedBy *Vehicle // nil without a Supplier
+}
+
+// A Fleet is the vehicles of one type at one facility.
+type Fleet struct {
+	Facility int // index in the strategy's Facilities
+	Vehicle  *Vehicle
+
+	counts []int // one for all days, or one for each from the first day of the history
+	offset int   // days of history
+}
+
+// Owned returns the number of vehicles owned on a day. The history's days are 0 and below.
+// Outside a list of counts, it is their rounded mean.
+func (f Fleet) Owned(day int) int {
+	if i := f.offset + day - 1; i >= 0 && i < len(f.counts) {
+		return f.counts[i]
+	}
+	sum := 0
+	for _, n := range f.counts {
+		sum += n
+	}
+	return int(math.Round(float64(sum) / float64(max(len(f.counts), 1))))
+}
+
+// A Vehicle is a type of vehicle.
+type Vehicle struct {
+	Name     string
+	Capacity float64 // parcels
+	Speed    float64 // km/h; unused where travel has durations
+	Range    float64 // of one trip
+	Shift    float64
+	MaxTrips float64
+
+	StopTime   float64
+	LoadTime   float64 // per parcel
+	RefuelTime float64 // for the whole range
+
+	CostPerKm   float64
+	CostPerHour float64
+	FixedCost   float64   // per day owned
+	RentalCost  float64   // per day, for each beyond those owned; +Inf if there are no more
+	Emissions   Emissions // per km
+}
+
+// Refuelling returns the time that the vehicle needs between a trip of km and the next.
+func (v *Vehicle) Refuelling(km float64) float64 { return v.RefuelTime * km / v.Range }
+
+// Chain returns a facility's index and then those of its suppliers, nearest first.
+func (s *Strategy) Chain(facility int) []int {
+	var chain []int
+	for ; facility >= 0; facility = s.Facilities[facility].Supplier {
+		chain = append(chain, facility)
+	}
+	return chain
+}

@@ -1,0 +1,146 @@
+package scenario
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lastmile/lastmile/internal/config"
+)
+
+// An Axis is a swept key and a cell's value of it: a float64, a bool or a string.
+type Axis struct {
+	Key   string
+	Value any
+}
+
+// flattenSweep turns the nested tables that TOML makes of `demand.per_day = [...]` into dotted keys.
+func flattenSweep(root *config.Node) (*config.Node, error) {
+	sweep := root.Get("sweep")
+	if sweep == nil {
+		return root, nil
+	}
+	if !sweep.IsTable() {
+		return nil, sweep.Errorf("sweep must be a table of lists")
+	}
+	flat := config.Value(sweep.Origin, map[string]any{})
+	var walk func(prefix string, n *config.Node)
+	walk = func(prefix string, n *config.Node) {
+		for _, key := range n.Keys() {
+			if field := n.Get(key); field.IsTable() {
+				walk(prefix+key+".", field)
+			} else {
+				flat = flat.With(prefix+key, field)
+			}
+		}
+	}
+	walk("", sweep)
+	return root.With("sweep", flat), nil
+}
+
+// override applies one --set. Setting a swept key pins its axis to that value.
+func override(root *config.Node, path []string, value *config.Node) (*config.Node, error) {
+	if path[0] == "extends" {
+		return nil, value.Errorf("extends cannot be overridden; write it in a file")
+	}
+	if key := strings.Join(path, "."); root.Get("sweep", key) != nil && !value.IsTable() {
+		path, value = []string{"sweep", key}, config.Value(value.Origin, []any{value.Plain()})
+	}
+	if path[0] == "sweep" && len(path) > 2 {
+		path = []string{"sweep", strings.Join(path[1:], ".")}
+	}
+	root, err := set(root, path, value)
+	if err != nil {
+		return nil, err
+	}
+	return flattenSweep(root)
+}
+
+// set changes one key. A preset that the scenario only names is first given a table to adjust.
+func set(root *config.Node, path []string, value *config.Node) (*config.Node, error) {
+	if len(path) > 2 && path[0] == "vehicle" && root.Get(path[:2]...) == nil && presets()[path[1]] != nil {
+		var err error
+		if root, err = root.Set([]string{"vehicle", path[1], "like"}, config.Value(value.Origin, path[1])); err != nil {
+			return nil, err
+		}
+	}
+	return root.Set(path, value)
+}
+
+type axis struct {
+	key    string
+	values []*config.Node
+}
+
+func readAxes(sweep *config.Node) (axes []axis, err error) {
+	cells := 1
+	for _, key := range sweep.Keys() {
+		n := sweep.Get(key)
+		a := axis{key, n.Items()}
+		if a.values == nil {
+			a.values = []*config.Node{n}
+		}
+		if len(a.values) == 0 {
+			return nil, n.Errorf("sweep.%s is empty; list at least one value", key)
+		}
+		if cells *= len(a.values); cells > maxCells {
+			return nil, n.Errorf("the sweep has more than the limit of %d cells; split it", maxCells)
+		}
+		seen := map[any]bool{}
+		for _, v := range a.values {
+			if seen[axisValue(v)] {
+				return nil, v.Errorf("sweep.%s lists %v twice; remove one", key, v.Plain())
+			}
+			seen[axisValue(v)] = true
+		}
+		if top := config.SplitKey(key)[0]; slices.Contains([]string{"", "name", "format", "extends", "sweep"}, top) {
+			return nil, n.Errorf("sweep.%s cannot be swept; name a key such as demand.per_day", key)
+		}
+		if key != "strategy" && key != "policy" {
+			axes = append(axes, a)
+		}
+	}
+	return axes, nil
+}
+
+func axisValue(n *config.Node) any {
+	switch v := n.Plain().(type) {
+	case int64:
+		return float64(v)
+	case float64, bool, string:
+		return v
+	default:
+		return fmt.Sprint(v)
+	}
+}
+
+// expand adds the cells of every combination of the axes, the first varying slowest.
+func (s *Sweep) expand(root *config.Node) error {
+	axes, err := readAxes(root.Get("sweep"))
+	if err != nil {
+		return err
+	}
+	shared := &files{sweep: s, parsed: map[string]any{}}
+	var walk func(root *config.Node, chosen []Axis) error
+	walk = func(root *config.Node, chosen []Axis) error {
+		if len(chosen) == len(axes) {
+			cells, err := decode(root, chosen, shared)
+			if s.Cells = append(s.Cells, cells...); len(s.Cells) > maxCells {
+				return root.Get("sweep").Errorf("the sweep has more than the limit of %d cells; split it", maxCells)
+			}
+			return err
+		}
+		a := axes[len(chosen)]
+		for _, value := range a.values {
+			next, err := set(root, config.SplitKey(a.key), value)
+			if err == nil {
+				err = walk(next, append(slices.Clip(chosen), Axis{a.key, axisValue(value)}))
+			}
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	return walk(root, nil)
+}
