@@ -105,6 +105,8 @@ func (a *annealer) step(temperature float64) {
 		}
 	case draw < exchangeShare+reassignShare:
 		moved = a.reassign(seed)
+	case a.shared && draw < exchangeShare+reassignShare+visitShare:
+		moved = a.moveVisit(seed)
 	}
 	if !moved || a.change() > allowed {
 		a.ruin(seed, meanRemoved)
@@ -129,7 +131,7 @@ func (a *annealer) seed() int32 {
 	case a.missing > 0 && a.random.chance(0.2):
 		return a.absent[a.random.below(len(a.absent))]
 	case len(a.focus) > 0:
-		return a.focus[a.random.below(len(a.focus))]
+		return a.owner(a.focus[a.random.below(len(a.focus))])
 	}
 	return a.randomOrder()
 }

@@ -55,9 +55,9 @@ func (a *annealer) graft(donor *plan) {
 			if c == endOfTrip {
 				continue
 			}
-			if a.tripOf(c) != nil {
+			if c = a.owner(c); a.tripOf(c) != nil {
 				a.remove(c)
-			} else {
+			} else if a.where[c].trip == isAbsent {
 				a.recall(c)
 			}
 		}
@@ -97,7 +97,7 @@ func (a *annealer) region(donor *plan) []int32 {
 	for id, r := range donor.routes {
 		for _, c := range r.nodes {
 			if c != endOfTrip {
-				routeOf[c] = int32(id)
+				routeOf[a.owner(c)] = int32(id)
 			}
 		}
 		routes += min(len(r.nodes), 1)
@@ -112,7 +112,7 @@ func (a *annealer) region(donor *plan) []int32 {
 		if len(a.chosen) > 0 {
 			nodes := donor.routes[a.chosen[a.random.below(len(a.chosen))]].nodes
 			if other := nodes[a.random.below(len(nodes))]; other != endOfTrip {
-				c = other
+				c = a.owner(other)
 			}
 		}
 		if near := a.near[c]; len(near) > 0 {

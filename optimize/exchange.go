@@ -38,6 +38,9 @@ func (s *state) exchangeTails(c int32, allowed float64) bool {
 	if a == b {
 		s.scratch = a.appendOrders(s.scratch[:0], 1, a.size()+1)
 		slices.Reverse(s.scratch[x.i:x.j])
+		if !s.selfContained(s.scratch) {
+			return false
+		}
 		s.rewrite(a, s.scratch)
 		s.settle(a.vehicle)
 		return true
@@ -48,9 +51,9 @@ func (s *state) exchangeTails(c int32, allowed float64) bool {
 func (x join) detour(net *network) float64 {
 	a, b := x.a.stops, x.b.stops
 	if x.reversed {
-		return net.distance(a[x.i].node, b[x.j].node) + net.distance(a[x.i+1].node, b[x.j+1].node) - a[x.i].leg - b[x.j].leg
+		return net.distance(a[x.i].spot, b[x.j].spot) + net.distance(a[x.i+1].spot, b[x.j+1].spot) - a[x.i].leg - b[x.j].leg
 	}
-	return net.distance(a[x.i].node, b[x.j].node) + net.distance(b[x.j-1].node, a[x.i+1].node) - a[x.i].leg - b[x.j-1].leg
+	return net.distance(a[x.i].spot, b[x.j].spot) + net.distance(b[x.j-1].spot, a[x.i+1].spot) - a[x.i].leg - b[x.j-1].leg
 }
 
 func (s *state) applyJoin(x join) bool {
@@ -71,7 +74,7 @@ func (s *state) applyJoin(x join) bool {
 	for _, c := range first {
 		load += s.nodes[c].size
 	}
-	if float64(load) > (1+exchangeOverload)*float64(a.fleet.capacity) || float64(a.load+b.load-load) > (1+exchangeOverload)*float64(b.fleet.capacity) {
+	if !s.pickups && (float64(load) > (1+exchangeOverload)*float64(a.fleet.capacity) || float64(a.load+b.load-load) > (1+exchangeOverload)*float64(b.fleet.capacity)) {
 		return false
 	}
 	return s.rewriteBoth(a, first, b, second)
@@ -92,13 +95,15 @@ func (s *state) rewriteBoth(a *trip, first []int32, b *trip, second []int32) boo
 	return true
 }
 
-func (m *model) mayServe(f *fleet, orders []int32) bool {
-	if m.sources != nil {
-		for _, c := range orders {
-			if m.source(c, f.depot).cost > forbidding {
-				return false
-			}
+// mayServe reports whether the nodes could be a trip of f, limits aside.
+func (s *state) mayServe(f *fleet, nodes []int32) bool {
+	if s.sources == nil && !s.shared {
+		return true
+	}
+	for _, v := range nodes {
+		if s.source(s.owner(v), f.depot).cost > forbidding || s.shared && !s.mayStop(f, v) {
+			return false
 		}
 	}
-	return true
+	return s.selfContained(nodes)
 }

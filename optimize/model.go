@@ -10,8 +10,11 @@ import (
 type model struct {
 	problem    *Problem
 	depots     int32 // the first node that is an order
+	end        int32 // the first node after the orders
 	nodes      []node
-	nodeOf     []int32 // by order
+	sites      []site
+	ways       []sharing // by node; nil unless the model is shared
+	nodeOf     []int32   // by order
 	fleets     []*fleet
 	facilities []facility
 	network    *network // the first, by which nearness is judged
@@ -26,6 +29,8 @@ type model struct {
 	ranged    bool
 	sited     bool // a facility has a capacity or an opening cost
 	multiTrip bool
+	shared    bool // there are Sites
+	pickups   bool
 	optional  bool
 	sized     bool // some fleets differ only in capacity and price
 }
@@ -60,6 +65,7 @@ type fleet struct {
 	count    int
 	capacity int64
 	maxTrips int
+	noDoor   bool
 	reach    float64 // the range
 
 	pace, refuel       float64 // ticks per unit of distance
@@ -75,7 +81,7 @@ type fleet struct {
 
 func compile(p *Problem) *model {
 	m := &model{problem: p, depots: int32(len(p.Facilities))}
-	places := m.addNodes()
+	places := m.addSites(m.addNodes())
 	networks := make([]*network, len(p.Travel))
 	for i := range p.Travel {
 		networks[i] = newNetwork(&p.Travel[i], places)
@@ -92,7 +98,7 @@ func compile(p *Problem) *model {
 			if g != f && g.depot == f.depot {
 				f.alternatives = append(f.alternatives, g)
 			}
-			if g.capacity != f.capacity && f.resembles(g) {
+			if !m.shared && g.capacity != f.capacity && f.resembles(g) {
 				f.sizes, m.sized = append(f.sizes, g), true
 			}
 		}
@@ -103,7 +109,7 @@ func compile(p *Problem) *model {
 	return m
 }
 
-func (m *model) orders() int { return len(m.nodes) - int(m.depots) }
+func (m *model) orders() int { return int(m.end - m.depots) }
 
 // addNodes numbers the nodes and returns their places.
 func (m *model) addNodes() []int {
@@ -130,6 +136,7 @@ func (m *model) addNodes() []int {
 		m.nodes = append(m.nodes, n)
 		places = append(places, o.Place)
 	}
+	m.end = int32(len(m.nodes))
 	return places
 }
 
@@ -151,7 +158,7 @@ func (m *model) addSources() {
 	if !slices.ContainsFunc(orders, func(o Order) bool { return o.Sources != nil }) {
 		return
 	}
-	m.sources = make([]source, len(m.nodes)*int(m.depots))
+	m.sources = make([]source, int(m.end)*int(m.depots))
 	for i, o := range orders {
 		c := m.nodeOf[i]
 		row := m.sources[int(c)*int(m.depots):][:m.depots]
@@ -179,7 +186,7 @@ func (m *model) source(c, depot int32) source {
 func (m *model) addFleet(i int, net *network) {
 	in := &m.problem.Fleets[i]
 	f := &fleet{
-		index: i, depot: int32(in.Facility), net: net,
+		index: i, depot: int32(in.Facility), net: net, noDoor: in.NoDoor,
 		count: int(min(whole(in.Count), math.MaxInt32)), maxTrips: int(min(whole(in.MaxTrips), math.MaxInt32)),
 		capacity: whole(in.Capacity), reach: in.Range.Value() * (1 + 1e-12),
 		pace: in.Pace * ticksPerUnit, refuel: in.RefuelTime * ticksPerUnit,
@@ -209,7 +216,7 @@ func (m *model) assessOrders() {
 	for _, f := range m.facilities {
 		m.missCost += f.opening
 	}
-	for c := m.depots; int(c) < len(m.nodes); c++ {
+	for c := m.depots; c < m.end; c++ {
 		n := &m.nodes[c]
 		n.hopeless, n.remote = true, math.Inf(1)
 		dearest := 0.0

@@ -46,7 +46,7 @@ func interleave(x, y uint64) (key uint64) {
 
 // findNeighbours lists, for each order, the nearest orders that could share a trip with it.
 func (m *model) findNeighbours() {
-	n := int32(len(m.nodes))
+	n := m.end
 	k := min(neighbourCount, m.orders()-1)
 	m.near = make([][]int32, n)
 	if k <= 0 {

@@ -5,8 +5,8 @@ const (
 	firstHeat  = 0.7
 	lastHeat   = 0.04
 	timedHeat  = 3.0 // times firstHeat under windows, where good moves cost more on the way
+	warmHeat   = 0.3 // times firstHeat, after a warm start
 	softRules  = 1
-	useSavings = 0
 	legMix     = 0.0
 
 	meanRemoved = 10.0 // orders in one ruin
@@ -25,6 +25,12 @@ const (
 	exchangeOverload = 0.15
 	reassignShare    = 0.03 // of the steps
 	shrinkShare      = 0.3  // of the ruins, those after which vehicles are made smaller
+
+	visitShare      = 0.05 // of the steps, those that move a whole visit to a site
+	visitRuin       = 8    // mean orders in one ruin, where there are sites
+	loneShare       = 0.8  // of the orders met at a site, those that leave without a string
+	wholeVisitShare = 0.05 // of the large visits in a string, those that leave whole
+	vendorSpared    = 0.5  // of the vendors in a string, those that stay
 
 	reviewEvery = 200 // steps between changes to the penalty weights
 	penaltyStep = 1.05

@@ -19,7 +19,7 @@ func newPenalties(s *state, leg float64) penalties {
 	worth := 5 * leg * float64(s.orders()-len(s.absent)+1)
 	p := penalties{base: weights{
 		overLoad: worth / max(size, 1), overTime: worth / max(duration, 1),
-		overRange: worth / max(distance*ticksPerUnit, 1), overFacility: forbidding,
+		overRange: worth / max(distance*ticksPerUnit, 1), overFacility: worth / max(size, 1), overSite: 5 * leg,
 	}}
 	for r, w := range p.base {
 		p.floor[r] = w / 100
@@ -31,6 +31,7 @@ func newPenalties(s *state, leg float64) penalties {
 		}
 	}
 	p.base[overLoad] = max(p.base[overLoad], p.floor[overLoad])
+	p.base[overFacility] = p.base[overLoad]
 	return p
 }
 

@@ -43,25 +43,10 @@ func (s *state) copyInto(p *plan, all bool) {
 	}
 }
 
-// clear removes every order and commits.
-func (s *state) clear() {
-	for len(s.absent) > 0 {
-		s.recall(s.absent[0])
-	}
-	for _, v := range s.vehicles {
-		if len(v.turns) > 0 {
-			for _, turn := range v.turns {
-				s.cut(turn.trip, 1, turn.trip.size()+1)
-			}
-			s.settle(v)
-		}
-	}
-	s.commit()
-}
-
 // restore makes the state a copy of p.
 func (s *state) restore(p *plan) {
-	s.clear()
+	s.removeAll()
+	s.commit()
 	for _, r := range p.routes {
 		s.addRoute(r)
 	}
@@ -92,56 +77,11 @@ func (s *state) addRoute(r planned) *vehicle {
 // prune makes removed list each removed order once, and no other.
 func (s *state) prune() {
 	s.removed = s.removed[:0]
-	for c := s.depots; int(c) < len(s.nodes); c++ {
+	for c := s.depots; c < s.end; c++ {
 		if s.where[c].trip == isRemoved {
 			s.removed = append(s.removed, c)
 		}
 	}
-}
-
-// warmStart takes over as much of the given routes as keeps the rules.
-func (s *state) warmStart(routes []Route) {
-	for _, r := range routes {
-		f := s.fleets[r.Fleet]
-		if s.used[f.index] >= f.count {
-			continue
-		}
-		var nodes []int32
-		for _, t := range r.Trips[:min(len(r.Trips), f.maxTrips)] {
-			before := len(nodes)
-			for _, o := range t.Orders {
-				if c := s.nodeOf[o]; s.source(c, f.depot).cost < forbidding {
-					nodes = append(nodes, c)
-				}
-			}
-			if len(nodes) > before {
-				nodes = append(nodes, endOfTrip)
-			}
-		}
-		v := s.addRoute(planned{f, nodes})
-		for !s.feasible() {
-			s.remove(s.culprit(v))
-		}
-	}
-	s.prune()
-}
-
-// culprit returns an order whose removal is likely to mend v.
-func (s *state) culprit(v *vehicle) int32 {
-	t := v.turns[len(v.turns)-1].trip
-	for _, turn := range v.turns {
-		u := turn.trip
-		if u.load > u.fleet.capacity || u.distance > u.fleet.reach || s.timed && turn.before.then(0, u.whole()).warp > 0 {
-			t = u
-			break
-		}
-	}
-	for i := 1; i < t.size() && s.windows; i++ {
-		if t.clocks[i].forward.warp > 0 {
-			return t.stops[i].node
-		}
-	}
-	return t.stops[t.size()].node
 }
 
 // solution describes the state, which must be committed and feasible.
@@ -170,8 +110,12 @@ func (s *state) route(v *vehicle) Route {
 	f := v.fleet
 	if !s.timed {
 		for _, turn := range v.turns {
-			s.boundLoading(turn.trip)
-			s.timeAfresh(turn.trip)
+			if s.shared {
+				s.timeVisits(turn.trip)
+			} else {
+				s.boundLoading(turn.trip)
+				s.timeAfresh(turn.trip)
+			}
 		}
 		v.timeDay()
 	}
@@ -192,7 +136,14 @@ func (s *state) route(v *vehicle) Route {
 		}
 		trip := Trip{Load: units(now), LatestLoad: units(max(now, latest))}
 		for _, st := range t.stops[1 : t.size()+1] {
-			trip.Orders = append(trip.Orders, s.nodes[st.node].order)
+			order := s.nodes[st.node].order
+			if s.shared {
+				way := &s.ways[st.node]
+				if trip.Stops = append(trip.Stops, Stop{order, int(way.site), int(way.pickup)}); way.pickup != noPickup {
+					continue
+				}
+			}
+			trip.Orders = append(trip.Orders, order)
 		}
 		out.Trips = append(out.Trips, trip)
 		now = span{early: now, late: now}.then(0, t.whole()).finish() + f.refuelling(t.distance)

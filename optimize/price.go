@@ -10,11 +10,14 @@ type slot struct {
 	vehicle *vehicle
 	trip    *trip
 	at      int
+	way     int32 // the order's node, in a problem with Sites
 }
 
 // place puts removed order c in its slot.
 func (s *state) place(c int32, to *slot) {
 	switch {
+	case to.trip != nil && s.shared:
+		s.placeVisit(to)
 	case to.trip != nil:
 		if to.fleet != to.trip.fleet {
 			s.resize(to.trip.vehicle, to.fleet)
@@ -26,7 +29,10 @@ func (s *state) place(c int32, to *slot) {
 		if v == nil {
 			v = s.hire(to.fleet)
 		}
-		s.addTrip(v, to.at, []int32{c})
+		if !s.shared {
+			s.chosenList = append(s.chosenList[:0], c)
+		}
+		s.addTrip(v, to.at, s.chosenList)
 		s.settle(v)
 	default:
 		s.leaveOut(c)
@@ -52,6 +58,10 @@ func (s *state) admission(c, depot int32) float64 {
 
 // tryTrip lowers best if trip t has a cheaper slot for c.
 func (s *state) tryTrip(c int32, t *trip, best *slot) {
+	if s.shared {
+		s.tryVisits(c, t, best)
+		return
+	}
 	f, size := t.fleet, s.nodes[c].size
 	over := max(t.load+size-f.capacity, 0)
 	if base := s.weights[overLoad] * float64(min(over, size)); base < best.cost {
@@ -181,6 +191,10 @@ func (s *state) tryNewTrips(c int32, f *fleet, best *slot) {
 	if base >= best.cost {
 		return
 	}
+	if s.shared {
+		s.tryNewVisits(c, f, best)
+		return
+	}
 	distance := f.net.distance(f.depot, c) + f.net.distance(c, f.depot)
 	base = f.perDistance * distance
 	if base >= best.cost {
@@ -205,6 +219,11 @@ func (s *state) tryNewTrips(c int32, f *fleet, best *slot) {
 			*best = slot{cost: cost, fleet: f}
 		}
 	}
+	s.tryFurtherTrip(f, trip, distance, base, best)
+}
+
+// tryFurtherTrip prices a trip on each vehicle of f that is in use.
+func (s *state) tryFurtherTrip(f *fleet, trip span, distance, base float64, best *slot) {
 	// With no waiting to absorb it, another trip is paid for in full.
 	if f.maxTrips == 1 || s.used[f.index] == 0 || !s.waiting && base+f.perTick*float64(trip.duration) > best.cost {
 		return

@@ -13,6 +13,7 @@ type Problem struct {
 	Facilities []Facility
 	Fleets     []Fleet
 	Orders     []Order
+	Sites      []Site
 }
 
 // A Limit is an upper bound. The zero Limit does not bind.
@@ -60,6 +61,8 @@ type Fleet struct {
 	End   Limit   // latest return
 	Shift Limit   // on paid time, which runs from the first loading to the last return
 
+	NoDoor bool // it hands orders over only at Sites
+
 	// An OnDuty vehicle's paid time, if it is used, runs from Since instead. Since is at most Start.
 	OnDuty bool
 	Since  float64
@@ -94,6 +97,41 @@ type Order struct {
 	// if no room is found, and then as little size as possible is.
 	Optional bool
 	Prize    float64
+
+	Options []Option // where it may be handed over instead of at its Place
+	Pickups []Pickup // what the same trip must collect before the delivery
+}
+
+// A Site is a place where one visit serves several orders: a locker, a vendor, or a stop from
+// which carriers such as drones go out. Consecutive stops at a Site are one visit.
+type Site struct {
+	Place    int
+	Capacity Limit   // on the Space of the options taken
+	Setup    float64 // per visit, on top of one StopTime
+	Carriers int     // that serve options at the same time; 0 means 1
+	Fleets   []int   // that may stop here; nil means all
+
+	// A visit starts between Earliest and Latest.
+	Earliest float64
+	Latest   Limit
+}
+
+// An Option is a way to hand an order over at a Site. Its times replace the order's own.
+type Option struct {
+	Site    int
+	Cost    float64
+	Space   int
+	Sorties int     // 0 means 1; each goes to the first of the Site's Carriers that is free
+	Service float64 // per sortie
+
+	Earliest float64
+	Latest   Limit
+}
+
+// A Pickup is a part of an order that any one of some Sites supplies. Its Size is on top of the order's.
+type Pickup struct {
+	Size  int
+	Sites []int
 }
 
 // A Source is a facility that may serve an order, and its terms.
@@ -118,10 +156,18 @@ type Route struct {
 
 // A Trip is one round from the vehicle's facility.
 type Trip struct {
-	Orders []int // indexes into Problem.Orders, as visited
+	Orders []int  // indexes into Problem.Orders, as visited
+	Stops  []Stop // the same in full, with pick-ups; only if the problem has Sites
 
 	// Load is when loading starts, in the earliest timetable with the least paid time.
 	Load float64
 	// LatestLoad is how late it could start at no extra cost, if earlier trips start at their Load.
 	LatestLoad float64
+}
+
+// A Stop is a delivery or a pick-up.
+type Stop struct {
+	Order  int
+	Site   int // -1 for the order's own Place
+	Pickup int // index in the order's Pickups; -1 for the delivery
 }

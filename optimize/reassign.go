@@ -49,7 +49,7 @@ func (s *state) moveStops(t *trip, from, to int) bool {
 	if s.multiTrip && s.random.chance(0.7) {
 		host := t
 		if s.random.chance(0.7) {
-			host = s.someTrip(orders[0])
+			host = s.someTrip(s.owner(orders[0]))
 		}
 		if host == nil || len(host.vehicle.turns) >= host.fleet.maxTrips {
 			return false
@@ -64,9 +64,9 @@ func (s *state) moveStops(t *trip, from, to int) bool {
 	if v == nil {
 		v = s.hire(f)
 	}
-	owner := t.vehicle
+	owner, waiting := t.vehicle, len(s.removed)
 	s.cut(t, from, to)
-	s.removed = s.removed[:len(s.removed)-len(orders)]
+	s.removed = s.removed[:waiting]
 	s.addTrip(v, s.random.below(len(v.turns)+1), orders)
 	s.settle(v)
 	if owner != v {

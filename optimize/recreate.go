@@ -11,7 +11,7 @@ func (s *state) cheapest(c int32, limit float64, thorough bool) slot {
 		s.weights = lenient
 		return best
 	}
-	if thorough = thorough || len(s.nodes) <= 25; !thorough {
+	if thorough = thorough || s.end <= 25; !thorough {
 		s.tryNearTrips(c, &best)
 		thorough = best.fleet == nil && s.random.chance(fallbackShare)
 	}
@@ -95,9 +95,20 @@ func (s *state) complete() {
 	s.blinking = false
 	for _, c := range s.removed {
 		best := s.cheapest(c, s.absenceCost(c), true)
-		s.place(c, &best)
+		s.placeSafely(c, &best)
 	}
 	s.removed = s.removed[:0]
+}
+
+// placeSafely is place that keeps a feasible plan feasible. Prices at sites can be estimates, and
+// under strict weights nothing would mend one that was wrong.
+func (s *state) placeSafely(c int32, to *slot) {
+	was, waiting := s.feasible(), len(s.removed)
+	if s.place(c, to); was && !s.feasible() && s.weights == strict {
+		s.remove(c)
+		s.removed = s.removed[:waiting]
+		s.leaveOut(c)
+	}
 }
 
 // sortRemoved orders the removed orders at random, or by size, remoteness or window, with the

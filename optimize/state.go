@@ -6,6 +6,7 @@ const (
 	overTime
 	overRange
 	overFacility
+	overSite
 	rules
 )
 
@@ -17,7 +18,7 @@ type (
 // forbidding is a weight that no saving outweighs.
 const forbidding = 1e60
 
-var strict = weights{forbidding, forbidding, forbidding, forbidding}
+var strict = weights{forbidding, forbidding, forbidding, forbidding, forbidding}
 
 // totals is all that the search judges a plan by.
 type totals struct {
@@ -27,7 +28,7 @@ type totals struct {
 }
 
 func (t *totals) feasible() bool {
-	return t.excess[overLoad]|t.excess[overTime]|t.excess[overRange]|t.excess[overFacility] == 0
+	return t.excess[overLoad]|t.excess[overTime]|t.excess[overRange]|t.excess[overFacility]|t.excess[overSite] == 0
 }
 
 // beats reports whether t is the better of two feasible plans, by more than rounding.
@@ -66,6 +67,23 @@ type state struct {
 	scratch   []int32 // for rewriting trips
 	scratch2  []int32
 	keys      []float64 // for sorting removed
+
+	workshop
+}
+
+// A workshop is what the state needs only for a problem with Sites.
+type workshop struct {
+	held      []int64 // space taken, by site
+	siteBonus float64 // by which an option looks cheaper than it is
+	pinned    []int32 // by the first choice of a pick-up: the only one allowed, or 0
+
+	crew                      crew
+	draft, emptyTrip          trip
+	list, wayList, chosenList []int32
+	ruined                    []*trip
+	tally                     []int64 // by order; zero between uses
+	aboard                    []int64
+	outlook                   []float64
 }
 
 // A position is where an order is: stop at of a trip, or one of these.
@@ -81,7 +99,7 @@ const (
 func newState(m *model, seed uint64) *state {
 	s := &state{
 		model: m, weights: strict, random: random{seed},
-		where: make([]position, len(m.nodes)), used: make([]int, len(m.fleets)), through: make([]int64, m.depots),
+		where: make([]position, m.end), used: make([]int, len(m.fleets)), through: make([]int64, m.depots),
 	}
 	s.room = []int64{-never, -never}
 	s.random.state = s.random.next()
@@ -89,9 +107,13 @@ func newState(m *model, seed uint64) *state {
 		*buffer = make([]int32, 0, len(m.nodes))
 	}
 	s.keys = make([]float64, len(m.nodes))
-	for c := m.depots; int(c) < len(m.nodes); c++ {
+	for c := m.depots; c < m.end; c++ {
 		s.where[c].trip = isRemoved
 		s.removed = append(s.removed, c)
+	}
+	if m.shared {
+		s.held, s.tally = make([]int64, len(m.sites)), make([]int64, m.end)
+		s.assessShared()
 	}
 	return s
 }
@@ -103,7 +125,8 @@ func (s *state) change() float64 {
 		s.weights[overLoad]*float64(s.excess[overLoad]-was.excess[overLoad]) +
 		s.weights[overTime]*float64(s.excess[overTime]-was.excess[overTime]) +
 		s.weights[overRange]*float64(s.excess[overRange]-was.excess[overRange]) +
-		s.weights[overFacility]*float64(s.excess[overFacility]-was.excess[overFacility])
+		s.weights[overFacility]*float64(s.excess[overFacility]-was.excess[overFacility]) +
+		s.weights[overSite]*float64(s.excess[overSite]-was.excess[overSite])
 }
 
 // tripOf returns the trip that serves c, or nil.
@@ -158,11 +181,19 @@ func (s *state) commit() {
 // undo takes back every edit since the last commit.
 func (s *state) undo() {
 	for _, t := range s.touchedTrips {
+		if s.shared {
+			s.book(t, -1)
+		}
 		stops, clocks := t.stops, t.clocks
 		t.tripState = t.saved
 		t.saved.stops, t.saved.clocks = stops, clocks
 		if t.vehicle != nil {
-			s.locate(t, 1)
+			if s.shared {
+				s.book(t, +1)
+				s.locateOwners(t)
+			} else {
+				s.locate(t, 1)
+			}
 			s.room[t.id+unplaced] = t.fleet.capacity - t.load
 		}
 	}

@@ -25,6 +25,7 @@ type Metric int
 const (
 	Euclidean Metric = iota
 	Manhattan
+	GreatCircle // X is longitude and Y latitude, in degrees; distances are km
 )
 
 // Rounding is how a benchmark set rounds each distance between Points.
@@ -48,9 +49,14 @@ func (t *Travel) Distance(a, b int) float64 {
 func (t *Travel) between(p, q Point) float64 {
 	dx, dy := p.X-q.X, p.Y-q.Y
 	var d float64
-	if t.Metric == Manhattan {
+	switch t.Metric {
+	case Manhattan:
 		d = math.Abs(dx) + math.Abs(dy)
-	} else {
+	case GreatCircle:
+		const half, earthDiameter = math.Pi / 360, 12742.0176
+		across, up, middle := math.Sin(dx*half), math.Sin(dy*half), math.Cos((p.Y+q.Y)*half)
+		d = earthDiameter * math.Asin(math.Sqrt(min(max(up*up+(middle*middle-up*up)*across*across, 0), 1)))
+	default:
 		d = math.Sqrt(dx*dx + dy*dy)
 	}
 	if t.Detour != 0 {
@@ -167,6 +173,13 @@ func (w *network) rows(c int32, stops []stop) (in, out []float64) {
 
 func (w *network) fillRow(c int32, stops []stop) {
 	p := w.points[c]
+	if t := w.travel; t.Metric == Euclidean && t.Rounding == Nearest && t.Detour == 0 {
+		for _, s := range stops {
+			dx, dy := p.X-w.points[s.node].X, p.Y-w.points[s.node].Y
+			w.out[s.node] = float64(int64(math.Sqrt(dx*dx+dy*dy) + 0.5))
+		}
+		return
+	}
 	for _, s := range stops {
 		w.out[s.node] = w.travel.between(p, w.points[s.node])
 	}

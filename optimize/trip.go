@@ -11,7 +11,8 @@ type trip struct {
 
 type tripState struct {
 	fleet    *fleet // its vehicle's
-	load     int64
+	load     int64  // taken on at the facility
+	rise     int64  // by how much pick-ups lift the greatest load above that
 	distance float64
 	stops    []stop  // the facility, the orders, the facility again
 	clocks   []clock // parallel to stops; only if the model has windows
@@ -24,6 +25,7 @@ type tripState struct {
 
 type stop struct {
 	node int32
+	spot int32   // in the network: the node itself, unless it is at a site
 	leg  float64 // distance to the next stop
 }
 
@@ -69,7 +71,7 @@ func (s *state) insert(t *trip, at int, c int32) {
 	}
 	a, b, old := stops[at].node, stops[at+2].node, stops[at].leg
 	in, out := f.net.distance(a, c), f.net.distance(c, b)
-	stops[at].leg, stops[at+1] = in, stop{c, out}
+	stops[at].leg, stops[at+1] = in, stop{c, c, out}
 	where[c] = position{t.id, int32(at + 1)}
 	t.distance += in + out - old
 	t.load += n.size
@@ -91,6 +93,11 @@ func (s *state) insert(t *trip, at int, c int32) {
 
 // cut removes the orders at stops [from, to). The caller settles the vehicle.
 func (s *state) cut(t *trip, from, to int) {
+	if s.shared {
+		s.doom(t, from, to)
+		s.takeOff(t)
+		return
+	}
 	s.touch(t)
 	f, stops := t.fleet, t.stops
 	a, b := stops[from-1].node, stops[to].node
@@ -128,20 +135,24 @@ func (s *state) cut(t *trip, from, to int) {
 // rewrite makes t visit the given orders with its vehicle's fleet. The caller settles the vehicle.
 func (s *state) rewrite(t *trip, orders []int32) {
 	s.touch(t)
+	if s.shared {
+		s.rewriteVisits(t, orders)
+		return
+	}
 	f := t.vehicle.fleet
 	t.fleet, t.load, t.distance, t.sourceCost = f, 0, 0, 0
 	t.stops = t.stops[:0]
 	here := f.depot
 	for _, c := range orders {
 		leg := f.net.distance(here, c)
-		t.stops = append(t.stops, stop{here, leg})
+		t.stops = append(t.stops, stop{here, here, leg})
 		t.distance += leg
 		t.load += s.nodes[c].size
 		t.sourceCost += s.source(c, f.depot).cost
 		here = c
 	}
 	leg := f.net.distance(here, f.depot)
-	t.stops = append(t.stops, stop{here, leg}, stop{f.depot, 0})
+	t.stops = append(t.stops, stop{here, here, leg}, stop{f.depot, f.depot, 0})
 	t.distance += leg
 	s.locate(t, 1)
 	if s.timed {

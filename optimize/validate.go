@@ -5,8 +5,10 @@ import (
 	"fmt"
 )
 
-// maxSize keeps sums of sizes far from overflow.
-const maxSize = 1 << 40
+const (
+	maxSize     = 1 << 40 // keeps sums of sizes far from overflow
+	maxCarriers = 1000
+)
 
 func (p *Problem) validate() error {
 	if len(p.Travel) == 0 {
@@ -25,6 +27,16 @@ func (p *Problem) validate() error {
 		}
 		if err != nil {
 			return fmt.Errorf("facility %d: %w", i, err)
+		}
+	}
+	for i, s := range p.Sites {
+		err := errors.Join(index("Place", s.Place, places), bound("Capacity", s.Capacity), amount("Setup", s.Setup),
+			index("Carriers", s.Carriers, maxCarriers+1), window(s.Earliest, s.Latest))
+		for _, f := range s.Fleets {
+			err = errors.Join(err, index("Fleets", f, len(p.Fleets)))
+		}
+		if err != nil {
+			return fmt.Errorf("site %d: %w", i, err)
 		}
 	}
 	for i := range p.Fleets {
@@ -82,19 +94,35 @@ func (f *Fleet) validate(p *Problem) error {
 }
 
 func (o *Order) validate(p *Problem, places int) error {
-	if o.Latest.Value() < o.Earliest {
-		return fmt.Errorf("its window closes at %g, before it opens at %g", o.Latest.value, o.Earliest)
-	}
 	err := errors.Join(
 		index("Place", o.Place, places), amount("Size", float64(o.Size)), amount("Service", o.Service),
-		amount("Earliest", o.Earliest), bound("Latest", o.Latest),
+		window(o.Earliest, o.Latest),
 		amount("Release", o.Release), bound("LatestLoad", o.LatestLoad), amount("Prize", o.Prize),
 	)
 	for _, s := range o.Sources {
 		err = errors.Join(err, index("a source's Facility", s.Facility, len(p.Facilities)),
 			amount("a source's Cost", s.Cost), amount("a source's Release", s.Release))
 	}
+	for _, w := range o.Options {
+		err = errors.Join(err, index("an option's Site", w.Site, len(p.Sites)), amount("an option's Cost", w.Cost), window(w.Earliest, w.Latest),
+			amount("an option's Service", w.Service), amount("an option's Space", float64(w.Space)), amount("an option's Sorties", float64(w.Sorties)))
+	}
+	for _, pickup := range o.Pickups {
+		if err = errors.Join(err, amount("a pick-up's Size", float64(pickup.Size))); len(pickup.Sites) == 0 {
+			err = errors.Join(err, errors.New("a pick-up has no Sites"))
+		}
+		for _, s := range pickup.Sites {
+			err = errors.Join(err, index("a pick-up's Sites", s, len(p.Sites)))
+		}
+	}
 	return err
+}
+
+func window(earliest float64, latest Limit) error {
+	if latest.Value() < earliest {
+		return fmt.Errorf("its window closes at %g, before it opens at %g", latest.value, earliest)
+	}
+	return errors.Join(amount("Earliest", earliest), bound("Latest", latest))
 }
 
 func index(name string, i, n int) error {
@@ -126,7 +154,19 @@ func (p *Problem) validateStart(routes []Route) error {
 			return fmt.Errorf("start route %d: %w", i, err)
 		}
 		for _, t := range r.Trips {
-			for _, o := range t.Orders {
+			orders := t.Orders
+			if t.Stops != nil && len(p.Sites) > 0 {
+				orders = nil
+				for _, st := range t.Stops {
+					if err := index("a stop's Order", st.Order, len(p.Orders)); err != nil {
+						return fmt.Errorf("start route %d: %w", i, err)
+					}
+					if st.Pickup < 0 {
+						orders = append(orders, st.Order)
+					}
+				}
+			}
+			for _, o := range orders {
 				if err := index("an order", o, len(p.Orders)); err != nil {
 					return fmt.Errorf("start route %d: %w", i, err)
 				}

@@ -90,7 +90,7 @@ func (s *state) settle(v *vehicle) {
 		s.room[t.id+unplaced] = f.capacity - t.load
 		cost += f.perDistance*t.distance + t.sourceCost
 		load += t.load
-		over += max(t.load-f.capacity, 0)
+		over += max(t.load+t.rise-f.capacity, 0)
 		beyond += f.overRange(t.distance)
 	}
 	if kept == 0 && len(v.turns) > 0 {
