@@ -31,14 +31,20 @@ func anneal(s *state, b *budget, heat float64) *plan {
 	steps := float64(b.done) * (1 - from) / (b.progress - from)
 	a.leg = s.typicalLeg()
 	a.penalties = newPenalties(s, a.leg)
-	if softRules > 0 {
-		s.weights = a.penalties.base
-	}
+	s.weights = a.penalties.base
 	hot := firstHeat * heat
 	if s.windows {
 		hot *= timedHeat
 	}
 	hot = max(hot, lastHeat)
+	if a.best.missing > s.unservable() {
+		// Breaking rules finds room that insertion cannot. But if there is none, it only wastes steps.
+		if a.run(from+0.3*(1-from), hot, lastHeat); a.best.missing > s.unservable() {
+			s.weights = strict
+			s.restore(&a.best)
+		}
+		steps *= 0.7
+	}
 	if parents := int(min(steps*parentShare/(stepsPerParent*float64(s.orders())), maxParents)); parents < 3 {
 		a.run(0.99, hot, lastHeat)
 	} else {
@@ -157,4 +163,14 @@ func (s *state) typicalLeg() float64 {
 		return mean
 	}
 	return math.Pow(inner/float64(legs), 1-legMix) * math.Pow(mean, legMix)
+}
+
+// unservable returns the size that is missing from every plan.
+func (m *model) unservable() (size int64) {
+	for _, n := range m.nodes[m.depots:m.end] {
+		if n.hopeless && !n.optional {
+			size += max(n.size, 1)
+		}
+	}
+	return size
 }

@@ -2,12 +2,11 @@ package optimize
 
 // The default method has one setting for every problem. Heats are in units of a typical leg's cost.
 const (
-	firstHeat  = 0.7
-	lastHeat   = 0.04
-	timedHeat  = 3.0 // times firstHeat under windows, where good moves cost more on the way
-	warmHeat   = 0.3 // times firstHeat, after a warm start
-	softRules  = 1
-	legMix     = 0.0
+	firstHeat = 0.7
+	lastHeat  = 0.04
+	timedHeat = 3.0 // times firstHeat under windows, where good moves cost more on the way
+	warmHeat  = 0.3 // times firstHeat, after a warm start
+	legMix    = 0.0
 
 	meanRemoved = 10.0 // orders in one ruin
 	maxString   = 10.0

@@ -31,7 +31,9 @@ func newPenalties(s *state, leg float64) penalties {
 		}
 	}
 	p.base[overLoad] = max(p.base[overLoad], p.floor[overLoad])
-	p.base[overFacility] = p.base[overLoad]
+	// Below what an order would pay to get into a full facility, none would ever leave it.
+	p.floor[overFacility] = max(p.floor[overFacility], 1.2*s.sourceSpread())
+	p.base[overFacility] = max(p.base[overLoad], p.floor[overFacility])
 	return p
 }
 
@@ -61,4 +63,19 @@ func (p *penalties) observe(s *state, progress float64) {
 		}
 	}
 	p.kept, p.seen = [rules]int{}, 0
+}
+
+// sourceSpread returns the most that an order's choice of facility can save, per unit of size.
+func (m *model) sourceSpread() (spread float64) {
+	for c := m.depots; c < m.end && m.sited; c++ {
+		n := &m.nodes[c]
+		low, high := forbidding, n.prize
+		for d := range m.depots {
+			if cost := m.source(c, d).cost; cost < forbidding {
+				low, high = min(low, cost), max(high, cost)
+			}
+		}
+		spread = max(spread, (high-low)/float64(max(n.size, 1)))
+	}
+	return spread
 }

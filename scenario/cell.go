@@ -5,21 +5,24 @@ import (
 	"strings"
 
 	"github.com/lastmile/lastmile/internal/config"
-	"github.com/lastmile/lastmile/internal/stream"
+	"github.com/lastmile/lastmile/internal/digest"
 )
 
 // A Cell is one combination of a sweep's axes: a scenario, a policy, and the orders to come.
 type Cell struct {
 	*Scenario
-	Policy Policy
-	Axes   []Axis // those beyond strategy and policy
-	Seed   uint64
+	Policy  Policy
+	Axes    []Axis // those beyond strategy and policy
+	Seed    uint64
+	Design  Design
+	Details bool // whether trips, stops and orders are kept
 
 	// Unswept holds the [policy] tables that no cell uses, so that they can be checked too.
 	Unswept []Policy
 
-	replay  [][]Order // by day; nil if days are drawn
-	patient patience
+	replay [][]Order // by day; nil if days are drawn
+	habits habits
+	hasher *digest.Hasher
 }
 
 // String names the cell in messages.
@@ -31,21 +34,11 @@ func (c *Cell) String() string {
 	return strings.Join(parts, " / ")
 }
 
-// Orders returns the orders of a day, in the order placed. Both numbers count from 1.
-// Every cell with the same seed and demand gets the same orders.
-func (c *Cell) Orders(replication, day int) []Order {
-	seed := stream.Seed(c.Seed, "orders", replication, day)
-	if c.replay == nil {
-		return c.demand.draw(seed, day)
-	}
-	return c.patient.apply(seed, c.replay[day-1], day)
+// Design is how a strategy's open choices are settled.
+type Design struct {
+	Days   int    // sampled, to size the fleets
+	Policy Policy // that plays them
 }
-
-// Replayed reports whether the orders come from a file, so that all replications meet the same.
-func (c *Cell) Replayed() bool { return c.replay != nil }
-
-// Linked reports whether a day can pass something on to the next.
-func (c *Cell) Linked() bool { return c.patient.any }
 
 // A Policy names a way to dispatch, and holds its parameters.
 type Policy struct {
@@ -58,6 +51,13 @@ type Policy struct {
 
 // Errorf returns an input error at the place that names the policy's kind.
 func (p Policy) Errorf(format string, args ...any) error { return p.named.Errorf(format, args...) }
+
+func (p Policy) digest() string {
+	if p.table == nil {
+		return p.Kind
+	}
+	return fmt.Sprint(p.Kind, p.table.Plain())
+}
 
 // Params starts reading the policy's table.
 func (p Policy) Params() *Params {
@@ -91,8 +91,8 @@ func (p *Params) Choice(key string, words ...string) string {
 // Err lists the values at fault and the keys that nothing read.
 func (p *Params) Err() error { return p.table.Err() }
 
-// readPolicies returns the policies that the sweep names, and the other tables.
-func readPolicies(tables *config.Table, swept config.Field) (used, unused []Policy) {
+// readPolicies returns the policies that the sweep names, the other tables, and the design's.
+func readPolicies(tables *config.Table, swept, designer config.Field) (used, unused []Policy, design Policy) {
 	read := func(name string, named config.Field) Policy {
 		p := Policy{Name: name, Kind: name, named: named}
 		if f := tables.Field(name); f.Present() && !f.Node().IsTable() {
@@ -118,5 +118,5 @@ func readPolicies(tables *config.Table, swept config.Field) (used, unused []Poli
 			unused = append(unused, read(name, swept))
 		}
 	}
-	return used, unused
+	return used, unused, read(designer.Text("delay-commit"), designer)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lastmile/lastmile/internal/config"
 	"github.com/lastmile/lastmile/internal/input"
+	"github.com/lastmile/lastmile/optimize"
 )
 
 var (
@@ -26,6 +27,9 @@ type decoder struct {
 	historyDays int
 	vehicles    map[string]*Vehicle
 	facilities  map[string]site
+	points      []Point
+	financed    bool
+	workingDays float64
 }
 
 func decode(root *config.Node, axes []Axis, shared *files) ([]*Cell, error) {
@@ -33,20 +37,29 @@ func decode(root *config.Node, axes []Axis, shared *files) ([]*Cell, error) {
 	top := config.Read(root, "")
 	top.Field("format").Whole(1, format, format)
 	top.Field("extends")
+	if root.Get("siting") != nil {
+		return nil, top.Field("siting").Errorf("makes this a siting study; use `lastmile site`")
+	}
 	top.Field("description").Text("")
 	base := Scenario{Name: top.Field("name").Text("")}
 	d.sweep.Name = base.Name
 	proto := Cell{Axes: axes, Seed: uint64(top.Field("seed").Whole(0, math.MaxInt, 1))}
 
+	proto.hasher, proto.Details = &shared.hasher, top.Table("output").Field("details").Bool(true)
+
 	d.readUnits(top.Table("units"))
 	calendar := top.Table("calendar")
 	d.calendar = readCalendar(calendar)
-	d.travel = d.readTravel(top.Table("travel"))
+	travel := top.Table("travel")
+	d.travel = d.readTravel(travel)
+	d.readFinance(top.Table("finance"))
 	d.readVehicles(top.Table("vehicle"))
 	d.readFacilities(top.Table("facility"))
-	orders := top.Table("orders")
-	proto.patient = readPatience(orders)
-	base.demand = d.readDemand(top.Table("demand"), proto.patient)
+	orders, collection := top.Table("orders"), top.Table("collection")
+	d.readPoints(top.Table("point"), collection)
+	vendors, catalogue := d.readVendors(top.Table("vendor"), top.Table("product"), top.Table("premium"))
+	base.Vendors, base.Collection, proto.habits = vendors, d.readCollection(collection), readHabits(orders, collection, catalogue)
+	base.demand = d.readDemand(top.Table("demand"), proto.habits)
 	d.readOrders(orders, calendar.Field("days"), &base, &proto)
 	base.Calendar, base.Travel = d.calendar, d.travel
 	base.Prices = Prices{
@@ -62,24 +75,27 @@ func decode(root *config.Node, axes []Axis, shared *files) ([]*Cell, error) {
 	for _, key := range sweep.Keys() {
 		sweep.Field(key) // an axis is checked where its value lands
 	}
-	strategies := d.readStrategies(top.Table("strategy"), sweep.Field("strategy"))
+	strategyTables, design := top.Table("strategy"), top.Table("design")
+	strategies := d.readStrategies(strategyTables, sweep.Field("strategy"))
 	var policies []Policy
-	policies, proto.Unswept = readPolicies(top.Table("policy"), sweep.Field("policy"))
+	policies, proto.Unswept, proto.Design.Policy = readPolicies(top.Table("policy"), sweep.Field("policy"), design.Field("policy"))
+	proto.Design.Days = design.Field("days").Whole(1, 1000, 12)
+	d.checkRoads(travel, strategies)
 	if err := errors.Join(top.Err(), errors.Join(d.dataFaults...)); err != nil {
 		return nil, err
 	}
 
 	var cells []*Cell
 	for _, strategy := range strategies {
-		s := base
-		s.Strategy = strategy
+		s := base.With(strategy)
+		checkDesign(strategyTables.Field(strategy.Name), s)
 		for _, p := range policies {
 			cell := proto
-			cell.Scenario, cell.Policy = &s, p
+			cell.Scenario, cell.Policy = s, p
 			cells = append(cells, &cell)
 		}
 	}
-	return cells, nil
+	return cells, top.Err()
 }
 
 func (d *decoder) readUnits(t *config.Table) {
@@ -114,7 +130,7 @@ func readSearch(t *config.Table) Search {
 	s := Search{
 		Effort:    t.Field("effort").Between(0, 1e6, 1),
 		TimeLimit: time.Duration(t.Field("time_limit").Duration(0) * float64(time.Second)),
-		Method:    t.Field("method").Choice("default", "jaller-pahwa", "emec", "saker", "saker-hill-climbing"),
+		Method:    t.Field("method").Choice(optimize.Methods()...),
 	}
 	if limit := t.Field("time_limit"); limit.Present() && s.TimeLimit == 0 {
 		limit.Fail("must be more than zero; leave it out to budget by search.effort")

@@ -21,7 +21,7 @@ type demand struct {
 	variation float64   // of the daily count; negative for Poisson
 	parcels   weighted[int]
 	service   float64
-	patient   patience
+	habits    habits
 
 	dynamicShare  float64
 	start, cutoff float64
@@ -81,7 +81,7 @@ func (d *demand) draw(seed uint64, day int) []Order {
 		d.chooseWindow(&o, windows.Float64())
 		orders[i] = o
 	}
-	orders = d.patient.apply(seed, orders, day)
+	orders = d.habits.apply(seed, orders, day)
 	sortByPlacing(orders)
 	return orders
 }

@@ -8,18 +8,19 @@ import (
 	"github.com/lastmile/lastmile/internal/table"
 )
 
-func (d *decoder) readDemand(t *config.Table, patient patience) *demand {
+func (d *decoder) readDemand(t *config.Table, h habits) *demand {
 	if !t.Present() {
 		return nil
 	}
 	out := &demand{
 		travel: d.travel, zones: d.readZones(t), variation: t.Field("per_day_cv").Between(0, 2, -1),
-		service: t.Field("service_time").Duration(0), patient: patient,
+		service: t.Field("service_time").Duration(0), habits: h,
 		dynamicShare: t.Field("dynamic_share").Between(0, 1, 0), start: d.calendar.Start,
 	}
 	perDay := t.Field("per_day")
+	scale := t.Field("scale").Amount(1)
 	for _, item := range perDay.List() {
-		out.perDay = append(out.perDay, item.Between(0, maxOrdersPerDay, 0))
+		out.perDay = append(out.perDay, scale*item.Between(0, maxOrdersPerDay/max(scale, 1), 0))
 	}
 	if len(out.perDay) == 0 {
 		perDay.Fail("is missing or empty; give the mean number of orders a day")
@@ -60,14 +61,7 @@ func (d *demand) readArrivals(cutoff, profile config.Field, c Calendar) {
 		cutoff.Fail("is %s, outside the calendar's day of %s to %s; move it", input.FormatClock(d.cutoff), input.FormatClock(c.Start), input.FormatClock(c.End))
 	}
 	d.intervals = max(len(profile.List()), 1)
-	for i, item := range profile.List() {
-		d.arrivals.add(i, item.Amount(1))
-	}
-	if !profile.Present() {
-		d.arrivals.add(0, 1)
-	} else if d.arrivals.total() == 0 {
-		profile.Fail("has no weight above 0; give one")
-	}
+	d.arrivals = readWeights(profile)
 }
 
 func readWindow(t *config.Table) window {
@@ -110,12 +104,8 @@ func (d *decoder) readZones(t *config.Table) (zones weighted[zone]) {
 }
 
 func readZoneTable(file string, data []byte, travel *Travel, spread float64) (zones weighted[zone], err error) {
-	t, err := table.Open(file, data, func(names []string) bool { return findPlaceColumns(names, travel, nil).complete() })
+	t, place, err := openPlaces(file, data, travel)
 	if err != nil {
-		return zones, err
-	}
-	place := findPlaceColumns(t.Header, travel, nil)
-	if err := place.require(t); err != nil {
 		return zones, err
 	}
 	weights, spreads := table.Column(t.Header, "weight", "population"), table.Column(t.Header, "spread")

@@ -3,7 +3,6 @@ package scenario
 import (
 	"slices"
 
-	"github.com/lastmile/lastmile/internal/config"
 	"github.com/lastmile/lastmile/internal/stream"
 )
 
@@ -43,34 +42,13 @@ func (s *Scenario) Sample(seed uint64, k, day int) []Order {
 	return orders
 }
 
-// patience says which orders may wait, and how long.
-type patience struct {
-	days  int
-	share float64
-	any   bool // some order may wait
-}
-
-// undecided is the MaxDelay of an order that has none of its own.
-const undecided = -1
-
-func readPatience(t *config.Table) patience {
-	p := patience{days: t.Field("max_delay_days").Whole(0, maxDelayDays, 0), share: t.Field("delay_share").Between(0, 1, 1)}
-	p.any = p.days > 0 && p.share > 0
-	return p
-}
-
-// apply returns a copy of the orders for a day, with every MaxDelay decided. An order's draw depends
-// on its id alone, never on which other orders there are.
-func (p patience) apply(seed uint64, orders []Order, day int) []Order {
-	orders = slices.Clone(orders)
-	for i := range orders {
-		o := &orders[i]
-		if o.Day = day; o.MaxDelay == undecided {
-			o.MaxDelay = 0
-			if p.share == 1 || p.days > 0 && stream.Unit(seed, "patience "+o.ID) < p.share {
-				o.MaxDelay = p.days
-			}
+// meanParcels returns the parcels of an average day of the past.
+func (s *Scenario) meanParcels() (mean float64) {
+	days := s.History()
+	for _, orders := range days {
+		for _, o := range orders {
+			mean += float64(o.Parcels) / float64(len(days))
 		}
 	}
-	return orders
+	return mean
 }

@@ -9,6 +9,7 @@ const (
 	maxVehicles     = 100_000   // in one fleet
 	maxDecisions    = 2880      // in one day
 	maxLocations    = 10_000    // in a matrix
+	maxCarried      = 100       // robots or drones on one vehicle
 	maxDelayDays    = 365
 	maxCoordinate   = 1e8
 )

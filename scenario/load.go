@@ -12,6 +12,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"github.com/lastmile/lastmile/internal/config"
+	"github.com/lastmile/lastmile/internal/digest"
 	"github.com/lastmile/lastmile/internal/input"
 	"github.com/lastmile/lastmile/scenarios"
 )
@@ -153,6 +154,7 @@ func anchorPaths(root *config.Node) *config.Node {
 type files struct {
 	sweep  *Sweep
 	parsed map[string]any
+	hasher digest.Hasher
 }
 
 // cached returns the parsed form of the file that f names, or the zero value after noting a

@@ -102,6 +102,7 @@ func (g *gatherer) add(t *table.Table, o Order) error {
 		if g.log.merged++; g.sums {
 			kept.Parcels += parcels
 		}
+		kept.Items = append(kept.Items, o.Items...)
 		return nil
 	}
 	g.byDay[o.Day] = append(g.byDay[o.Day], o)

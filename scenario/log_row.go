@@ -36,7 +36,7 @@ func newRowReader(t *table.Table, reopen func() (*table.Table, error), travel *T
 		if mapped, found := options.columns[name]; found && at < 0 {
 			return nil, t.Errorf("there is no column %q, which orders.columns.%s names; %s", mapped, name, input.Suggest(mapped, t.Header))
 		}
-		if slices.Contains([]string{"x", "y", "lat", "lon", "location"}, name) {
+		if slices.Contains([]string{"x", "y", "lat", "lon", "location"}, name) || name == "products" && len(options.catalogue.names) == 0 {
 			continue
 		}
 		if err := t.Unique(at); err != nil {
@@ -82,6 +82,11 @@ func (r *rowReader) read() (o Order, err error) {
 			return o, err
 		}
 		r.log.patient = r.log.patient || o.MaxDelay > 0
+	}
+	if at := r.column["products"]; len(r.catalogue.names) > 0 && at >= 0 {
+		if o.Items, err = r.catalogue.parse(t.Text(at)); err != nil {
+			return o, t.Errorf("%v", err)
+		}
 	}
 	if err := r.readPlacing(&o); err != nil {
 		return o, err

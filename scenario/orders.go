@@ -22,6 +22,7 @@ type logOptions struct {
 	repeated   string
 	skipBad    bool
 	area       area
+	catalogue  catalogue
 	anchors    []Place // the facilities, to the nearest degree, so that nearby sweeps share one reading
 }
 
@@ -42,6 +43,7 @@ func (d *decoder) readOrders(t *config.Table, days config.Field, s *Scenario, c 
 	file, history := t.Field("file"), t.Field("history_days")
 	d.historyDays = history.Whole(0, maxDays, 0)
 	options := d.readLogOptions(t)
+	options.catalogue = c.habits.catalogue
 	s.pastDays, s.pastSeed = max(history.Whole(0, maxDays, drawnHistory), 1), stream.Seed(c.Seed, "history")
 	if !file.Present() {
 		if s.demand == nil {
@@ -56,7 +58,7 @@ func (d *decoder) readOrders(t *config.Table, days config.Field, s *Scenario, c 
 		return // the matrix is at fault, and has said so
 	}
 	key := fmt.Sprint("orders ", d.travel.key(), options.times.Zone.String(), options.times.Order, options.columns, options.cutoff,
-		options.start, options.end, options.repeated, options.skipBad, options.area, options.anchors)
+		options.start, options.end, options.repeated, options.skipBad, options.area, options.anchors, options.catalogue.names, options.catalogue.volumes)
 	log := cached(d, file, key, func(file string, data []byte) (*orderLog, error) { return readLog(file, data, d.travel, options) })
 	if log == nil {
 		return
@@ -74,11 +76,11 @@ func (d *decoder) readOrders(t *config.Table, days config.Field, s *Scenario, c 
 		return
 	}
 	c.replay = log.days[d.historyDays:][:d.calendar.Days]
-	c.patient.any = c.patient.any || log.patient
+	c.habits.waits = c.habits.waits || log.patient
 	if d.historyDays > 0 {
 		s.history = make([][]Order, d.historyDays)
 		for i := range s.history {
-			s.history[i] = c.patient.apply(s.pastSeed, log.days[i], i+1-d.historyDays)
+			s.history[i] = c.habits.apply(s.pastSeed, log.days[i], i+1-d.historyDays)
 		}
 	}
 	d.describe(log)

@@ -13,12 +13,14 @@ import (
 // A Scenario is all that is known before the first simulated order arrives, under one strategy.
 // It holds no order of the simulated days, so a policy may see all of it.
 type Scenario struct {
-	Name     string
-	Calendar Calendar
-	Travel   *Travel
-	Strategy Strategy
-	Prices   Prices
-	Search   Search
+	Name       string `digest:"-"`
+	Calendar   Calendar
+	Travel     *Travel
+	Strategy   Strategy
+	Vendors    []Vendor
+	Collection Collection
+	Prices     Prices
+	Search     Search
 
 	demand   *demand   // nil without [demand]
 	history  [][]Order // nil unless the orders file has one
@@ -98,48 +100,9 @@ type Order struct {
 
 	// Service starts within this window, on whichever day it is delivered.
 	Earliest, Latest float64
-}
 
-// A Strategy is what the operator owns.
-type Strategy struct {
-	Name       string
-	Facilities []Facility // those that the fleets name, and their suppliers
-	Fleets     []Fleet
-	Nearest    bool // assign = "nearest"
-}
-
-// A Facility is a depot or hub.
-type Facility struct {
-	Name      string
-	Place     Place
-	Capacity  float64 // parcels a day
-	Reach     float64
-	FixedCost float64 // per day
-
-	Supplier   int      // index in the strategy's Facilities, or -1
-	SuppliedBy *Vehicle // nil without a Supplier
-}
-
-// A Fleet is the vehicles of one type at one facility.
-type Fleet struct {
-	Facility int // index in the strategy's Facilities
-	Vehicle  *Vehicle
-
-	counts []int // one for all days, or one for each from the first day of the history
-	offset int   // days of history
-}
-
-// Owned returns the number of vehicles owned on a day. The history's days are 0 and below.
-// Outside a list of counts, it is their rounded mean.
-func (f Fleet) Owned(day int) int {
-	if i := f.offset + day - 1; i >= 0 && i < len(f.counts) {
-		return f.counts[i]
-	}
-	sum := 0
-	for _, n := range f.counts {
-		sum += n
-	}
-	return int(math.Round(float64(sum) / float64(max(len(f.counts), 1))))
+	Willing bool   // to collect it from a point
+	Items   []Item // premium products, on top of the parcels
 }
 
 // A Vehicle is a type of vehicle.
@@ -150,6 +113,7 @@ type Vehicle struct {
 	Range    float64 // of one trip
 	Shift    float64
 	MaxTrips float64
+	Flies    bool // as a carrier, it goes in a straight line
 
 	StopTime   float64
 	LoadTime   float64 // per parcel
@@ -164,12 +128,3 @@ type Vehicle struct {
 
 // Refuelling returns the time that the vehicle needs between a trip of km and the next.
 func (v *Vehicle) Refuelling(km float64) float64 { return v.RefuelTime * km / v.Range }
-
-// Chain returns a facility's index and then those of its suppliers, nearest first.
-func (s *Strategy) Chain(facility int) []int {
-	var chain []int
-	for ; facility >= 0; facility = s.Facilities[facility].Supplier {
-		chain = append(chain, facility)
-	}
-	return chain
-}

@@ -9,45 +9,6 @@ import (
 	"github.com/lastmile/lastmile/internal/config"
 )
 
-// A site is a facility as the file has it, before a strategy numbers it.
-type site struct {
-	Facility
-	supplier string
-}
-
-func (d *decoder) readFacilities(tables *config.Table) {
-	d.facilities = map[string]site{}
-	links := map[string]config.Field{}
-	for _, name := range tables.Keys() {
-		t := tables.Table(name)
-		s := site{Facility: Facility{
-			Name: name, Place: d.readPlace(t), Supplier: -1,
-			Capacity:  limit(t.Field("capacity"), 0, unlimited),
-			Reach:     scaled(t.Field("reach"), d.kmPerUnit, unlimited),
-			FixedCost: t.Field("fixed_cost").Amount(0),
-		}}
-		from, by := t.Field("supplied_from"), t.Field("supplied_by")
-		if from.Present() || by.Present() {
-			s.supplier = from.Need("name the facility that supplies it").Name("facility", tables.Keys(), "")
-			s.SuppliedBy = d.vehicle(by.Need("name the vehicle that carries its supply"))
-			if math.IsInf(s.SuppliedBy.Capacity, 1) {
-				by.Fail("names a vehicle with no capacity, so a parcel's share of it is unknown; give %s one", s.SuppliedBy.Name)
-			}
-		}
-		d.facilities[name], links[name] = s, from
-	}
-	for _, name := range tables.Keys() {
-		var path []string
-		for at := name; at != "" && len(path) <= len(links); at = d.facilities[at].supplier {
-			if path = append(path, at); len(path) > 1 && at == name {
-				links[name].Fail("makes a cycle in supply: %s; remove one link", strings.Join(path, " <- "))
-				d.facilities[name] = site{Facility: d.facilities[name].Facility}
-				break
-			}
-		}
-	}
-}
-
 // readStrategies checks every strategy, and returns those that the sweep names.
 func (d *decoder) readStrategies(tables *config.Table, swept config.Field) []Strategy {
 	if len(tables.Keys()) == 0 {
@@ -71,31 +32,59 @@ func (d *decoder) readStrategies(tables *config.Table, swept config.Field) []Str
 }
 
 func (d *decoder) readStrategy(name string, t *config.Table) Strategy {
-	s := Strategy{Name: name, Nearest: t.Field("assign").Choice("cheapest", "nearest") == "nearest"}
-	t.Field("supply").Choice("per-parcel")
+	s := Strategy{
+		Name: name, Points: d.choosePoints(t.Field("points")),
+		Nearest: t.Field("assign").Choice("cheapest", "nearest") == "nearest", Routed: t.Field("supply").Choice("per-parcel", "routed") == "routed",
+	}
 	entries := t.Field("fleet").List()
 	if len(entries) == 0 {
 		t.Field("fleet").Fail(`is missing or empty; list entries such as { at = "depot", vehicle = "electric-van", count = 5 }`)
 	}
 	for _, entry := range entries {
-		f := d.readFleet(&s, entry.Table())
-		if f.Facility >= 0 && slices.ContainsFunc(s.Fleets, func(g Fleet) bool { return g.Facility == f.Facility && g.Vehicle.Name == f.Vehicle.Name }) {
-			entry.Fail("repeats %s at %s; make it one entry", f.Vehicle.Name, s.Facilities[f.Facility].Name)
+		keys := entry.Table()
+		f, bases := d.readFleet(keys), keys.Field("at")
+		if len(bases.List()) == 0 {
+			bases.Fail("is missing or empty; name the facility")
 		}
-		s.Fleets = append(s.Fleets, f)
+		for _, at := range bases.List() {
+			if f.Facility = d.include(&s, at.Name("facility", slices.Sorted(maps.Keys(d.facilities)), "")); f.Facility < 0 {
+				continue
+			}
+			if slices.ContainsFunc(s.Fleets, func(g Fleet) bool { return g.Facility == f.Facility && g.Vehicle.Name == f.Vehicle.Name }) {
+				entry.Fail("repeats %s at %s; make it one entry", f.Vehicle.Name, s.Facilities[f.Facility].Name)
+			}
+			f.anchor = s.Facilities[f.Facility].Place
+			s.Fleets = append(s.Fleets, f)
+		}
+		if !f.Door && f.Carrier == nil && len(s.Points) == 0 {
+			keys.Field("door").Fail("is false, so the fleet could deliver nowhere; give the strategy points, or the fleet carriers")
+		}
+	}
+	if s.Routed && !slices.ContainsFunc(s.Facilities, func(f Facility) bool { return f.Supplier >= 0 }) {
+		t.Field("supply").Fail(`is "routed", but no facility of the strategy has a supplier; give its hubs supplied_from and supplied_by`)
 	}
 	return s
 }
 
-func (d *decoder) readFleet(s *Strategy, t *config.Table) Fleet {
-	at := t.Field("at").Need("name the facility").Name("facility", slices.Sorted(maps.Keys(d.facilities)), "")
-	f := Fleet{Facility: d.include(s, at), Vehicle: d.vehicle(t.Field("vehicle").Need("name the type of vehicle")), offset: d.historyDays}
-	count := t.Field("count").Need("say how many vehicles are owned")
+func (d *decoder) readFleet(t *config.Table) Fleet {
+	f := Fleet{Vehicle: d.vehicle(t.Field("vehicle").Need("name the type of vehicle")), offset: d.historyDays, Pool: unlimited}
+	count, pool, turnout := t.Field("count"), t.Field("pool"), t.Field("turnout")
 	for _, item := range count.List() {
-		f.counts = append(f.counts, item.Whole(0, maxVehicles, 0))
+		f.Counts = append(f.Counts, item.Whole(0, maxVehicles, 0))
 	}
-	if days := d.historyDays + d.calendar.Days; count.IsList() && len(f.counts) < days {
-		count.Fail("has %d entries and needs %d: one for each of %d days of history and %d simulated days", len(f.counts), days, d.historyDays, d.calendar.Days)
+	if days := d.historyDays + d.calendar.Days; count.IsList() && len(f.Counts) < days {
+		count.Fail("has %d entries and needs %d: one for each of %d days of history and %d simulated days", len(f.Counts), days, d.historyDays, d.calendar.Days)
+	}
+	d.readCarriers(t, &f)
+	if f.Turnout = turnout.Between(0, 1, 1); !pool.Present() {
+		refuse("applies only with pool", turnout)
+		return f
+	}
+	if f.Pool = float64(pool.Whole(0, maxVehicles, 0)); f.Counts == nil {
+		f.Counts = []int{0}
+	}
+	if _, rental := f.DayCosts(); math.IsInf(rental, 1) {
+		pool.Fail("needs a price for hiring; give %s a rental_cost, which is 0 if only the hours are paid", f.Vehicle.Name)
 	}
 	return f
 }
@@ -109,7 +98,54 @@ func (d *decoder) include(s *Strategy, name string) int {
 		return i
 	}
 	f := d.facilities[name]
-	f.Supplier = d.include(s, f.supplier)
+	for _, supplier := range f.suppliers {
+		f.Supplier = d.include(s, supplier)
+		if len(f.suppliers) > 1 {
+			f.Candidates = append(f.Candidates, f.Supplier)
+		}
+	}
 	s.Facilities = append(s.Facilities, f.Facility)
 	return len(s.Facilities) - 1
+}
+
+// checkDesign faults a strategy that the design could not settle.
+func checkDesign(f config.Field, s *Scenario) {
+	if !s.Strategy.Undecided() {
+		return
+	}
+	if !s.HasPast() {
+		f.Fail("leaves a site or a count to the design, which has nothing to learn from; add [demand], set orders.history_days, or give every count")
+		return
+	}
+	facilities := s.Strategy.Facilities
+	if !slices.ContainsFunc(facilities, func(f Facility) bool { return f.Optional }) {
+		return
+	}
+	// No more can leave a facility than its own fleets and all those downstream can pass on.
+	var outlet func(i int) float64
+	outlet = func(i int) (room float64) {
+		for j, g := range facilities {
+			if g.Supplier == i || slices.Contains(g.Candidates, i) {
+				room += outlet(j)
+			}
+		}
+		if slices.ContainsFunc(s.Strategy.Fleets, func(f Fleet) bool { return f.Facility == i && !f.Feeder }) {
+			room = unlimited
+		}
+		return min(room, facilities[i].Capacity)
+	}
+	var room float64
+	var names []string
+	for i, g := range facilities {
+		if g.Supplier < 0 {
+			room += outlet(i)
+		}
+		if !math.IsInf(g.Capacity, 1) {
+			names = append(names, g.Name)
+		}
+	}
+	if parcels := s.meanParcels(); room < parcels {
+		f.Fail("cannot hold the demand: with all open, its sites (%.200s) pass at most %.0f parcels a day, and %.0f are expected; add sites or raise their capacity",
+			strings.Join(names, ", "), room, parcels)
+	}
 }

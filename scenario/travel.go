@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"context"
 	"fmt"
 	"math"
 
@@ -19,23 +20,46 @@ type Place struct {
 
 // Travel measures between places.
 type Travel struct {
-	Metric string // "euclidean", "manhattan", "great-circle" or "matrix"
+	Metric string // "euclidean", "manhattan", "great-circle", "matrix" or "osrm"
 	Detour float64
 
 	kmPerUnit            float64
-	source               string // tells one matrix from another
+	source               string `digest:"-"` // tells one matrix from another
 	labels               []string
-	locations            map[string]int
+	locations            map[string]int `digest:"-"`
+	roads                *roads
 	distances, durations [][]float64 // durations may be nil
 }
 
-// Leg returns the distance from a to b, and the time that it takes v.
+// Leg returns the distance from a to b, and the time that it takes v. By road, both are +Inf
+// if there is no way, or if a place is not among those of [Scenario.Prepare].
 func (t *Travel) Leg(v *Vehicle, a, b Place) (km, seconds float64) {
+	if t.roads != nil {
+		return t.roads.leg(v, a, b)
+	}
 	km = t.Distance(a, b)
 	if t.durations != nil {
 		return km, t.durations[a.index][b.index]
 	}
 	return km, km / v.Speed * 3600
+}
+
+// Matrices returns [Travel.Leg] for every pair of the places, which need not be prepared.
+func (t *Travel) Matrices(ctx context.Context, v *Vehicle, places []Place) (km, seconds [][]float64, err error) {
+	n := len(places)
+	cells := make([]float64, 2*n*n)
+	for i := range places {
+		km, seconds = append(km, cells[2*i*n:][:n:n]), append(seconds, cells[(2*i+1)*n:][:n:n])
+	}
+	if t.roads != nil {
+		return km, seconds, t.roads.matrices(ctx, v, places, km, seconds)
+	}
+	for i, a := range places {
+		for j, b := range places {
+			km[i][j], seconds[i][j] = t.Leg(v, a, b)
+		}
+	}
+	return km, seconds, nil
 }
 
 // Distance returns the distance from a to b by which reach and nearness are judged.
@@ -51,17 +75,25 @@ func (t *Travel) Distance(a, b Place) float64 {
 }
 
 // Geographic reports whether places are in degrees.
-func (t *Travel) Geographic() bool { return t.Metric == "great-circle" }
+func (t *Travel) Geographic() bool { return t.Metric == "great-circle" || t.Metric == "osrm" }
 
 // key tells apart the Travels under which one file gives different places.
 func (t *Travel) key() string { return fmt.Sprint(t.Geographic(), t.kmPerUnit, t.source) }
 
 // HasDurations reports whether travel times are given, rather than derived from speeds.
-func (t *Travel) HasDurations() bool { return t.durations != nil }
+func (t *Travel) HasDurations() bool { return t.durations != nil || t.roads != nil }
 
 func (d *decoder) readTravel(t *config.Table) *Travel {
-	travel := &Travel{Metric: t.Field("metric").Choice("euclidean", "manhattan", "great-circle", "matrix"), Detour: 1, kmPerUnit: d.kmPerUnit}
+	travel := &Travel{Metric: t.Field("metric").Choice("euclidean", "manhattan", "great-circle", "matrix", "osrm"), Detour: 1, kmPerUnit: d.kmPerUnit}
 	detour, distances, durations, unit := t.Field("detour"), t.Field("distances"), t.Field("durations"), t.Field("duration_unit")
+	if travel.Metric == "osrm" {
+		travel.roads = d.readRoads(t)
+		refuse("does not apply to roads, whose distances are taken as they are", detour)
+	} else {
+		for _, key := range roadKeys {
+			refuse(`applies only with metric = "osrm"`, t.Field(key))
+		}
+	}
 	if travel.Metric != "matrix" {
 		travel.Detour = detour.Between(1, 100, 1)
 		refuse(`applies only with metric = "matrix"`, distances, durations, unit)

@@ -29,6 +29,14 @@ var presets = sync.OnceValue(func() map[string]*Vehicle {
 	return vehicles
 })
 
+// Presets returns the vehicles that any scenario may name, sorted.
+func Presets() (vehicles []Vehicle) {
+	for _, name := range slices.Sorted(maps.Keys(presets())) {
+		vehicles = append(vehicles, *presets()[name])
+	}
+	return vehicles
+}
+
 var blankVehicle = Vehicle{Capacity: unlimited, Range: unlimited, Shift: unlimited, MaxTrips: unlimited, RentalCost: unlimited}
 
 func (d *decoder) readVehicles(tables *config.Table) {
@@ -76,13 +84,15 @@ func (d *decoder) readVehicle(name string, t *config.Table, like Vehicle) *Vehic
 		Shift:    t.Field("shift").Duration(like.Shift),
 		MaxTrips: limit(t.Field("max_trips"), 1, like.MaxTrips),
 
+		Flies: t.Field("flies").Bool(like.Flies),
+
 		StopTime:   t.Field("stop_time").Duration(like.StopTime),
 		LoadTime:   t.Field("load_time").Duration(like.LoadTime),
 		RefuelTime: t.Field("refuel_time").Duration(like.RefuelTime),
 
 		CostPerKm:   scaled(t.Field("cost_per_distance"), 1/d.kmPerUnit, like.CostPerKm),
 		CostPerHour: t.Field("cost_per_hour").Amount(like.CostPerHour),
-		FixedCost:   t.Field("fixed_cost").Amount(like.FixedCost),
+		FixedCost:   d.readFixedCost(t, like.FixedCost),
 		RentalCost:  t.Field("rental_cost").Amount(like.RentalCost),
 		Emissions:   readEmissions(t.Table("emissions"), like.Emissions, 0.001/d.kmPerUnit),
 	}

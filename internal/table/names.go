@@ -15,6 +15,7 @@ var UsualNames = map[string][]string{
 	"earliest":       {"earliest", "window_start"},
 	"latest":         {"latest", "window_end"},
 	"service_s":      {"service_s"},
+	"products":       {"products"},
 	"max_delay_days": {"max_delay_days"},
 }
 

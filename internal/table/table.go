@@ -192,5 +192,3 @@ func Fold(name string) string {
 		return -1
 	}, name)
 }
-
-func readingsOf(file string, data []byte) ([]reading, error) { return textReadings(file, data) }

@@ -1,0 +1,146 @@
+// Package locate chooses which sites to open, when the worth of a choice is known only by routing it.
+package locate
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// A Problem has Sites candidates. Its routes, of type R, pass from one choice to the next as a warm start.
+type Problem[R any] struct {
+	Sites int
+
+	// Admits reports whether a choice could serve the demand at all.
+	Admits func(open []bool) bool
+
+	// Route plans a choice with a share of the whole budget, and returns its whole cost.
+	Route func(open []bool, from R, share float64) (R, float64, error)
+
+	Trials int     // the most choices to try
+	Finish float64 // share of the budget kept for the winner
+}
+
+// A Choice is a set of open sites and its best routes so far.
+type Choice[R any] struct {
+	Open   []bool
+	Routes R
+	Cost   float64
+
+	untried [][]bool // neighbours; nil until they are listed
+}
+
+const (
+	exploreShare = 0.4 // of what is not kept for the winner
+	finalists    = 16
+)
+
+// Search starts with every site open. It tries closing, opening and swapping sites on brief
+// routes, always from the best choice with a move left. Then the best choices race: the worse
+// half drops out, and the rest get twice the work.
+func Search[R any](p Problem[R], rng *rand.Rand) (*Choice[R], error) {
+	first := &Choice[R]{Open: slices.Repeat([]bool{true}, p.Sites), Cost: math.Inf(1)}
+	budget := 1 - p.Finish
+	trial := budget * exploreShare / float64(p.Trials+4)
+	if err := p.improve(first, 4*trial); err != nil {
+		return nil, err
+	}
+	tried, seen := []*Choice[R]{first}, map[string]bool{name(first.Open): true}
+	byCost := func(a, b *Choice[R]) int { return cmp.Compare(a.Cost, b.Cost) }
+	for len(tried) <= p.Trials {
+		parent, open := p.next(tried, seen, rng)
+		if parent == nil {
+			break
+		}
+		child := &Choice[R]{Open: open, Routes: parent.Routes, Cost: math.Inf(1)}
+		if err := p.improve(child, trial); err != nil {
+			return nil, err
+		}
+		at, _ := slices.BinarySearchFunc(tried, child, byCost)
+		tried = slices.Insert(tried, at, child)
+	}
+	budget -= trial * float64(len(tried)+3)
+	// A choice that is far behind will not catch up.
+	field := slices.DeleteFunc(tried[:min(len(tried), finalists)], func(c *Choice[R]) bool { return c.Cost > 1.06*tried[0].Cost })
+	rounds := math.Ceil(math.Log2(float64(len(field))))
+	for ; len(field) > 1; field = field[:(len(field)+1)/2] {
+		for _, c := range field {
+			if err := p.improve(c, budget/rounds/float64(len(field))); err != nil {
+				return nil, err
+			}
+		}
+		slices.SortStableFunc(field, byCost)
+	}
+	if rounds > 0 {
+		budget = 0
+	}
+	if p.Finish == 0 {
+		return field[0], nil
+	}
+	return field[0], p.improve(field[0], p.Finish+budget)
+}
+
+func (p *Problem[R]) improve(c *Choice[R], share float64) error {
+	routes, cost, err := p.Route(c.Open, c.Routes, share)
+	if err == nil && cost <= c.Cost {
+		c.Routes, c.Cost = routes, cost
+	}
+	return err
+}
+
+// next returns an admissible choice that is new, and the best choice that it is one move from.
+func (p *Problem[R]) next(tried []*Choice[R], seen map[string]bool, rng *rand.Rand) (*Choice[R], []bool) {
+	for _, c := range tried {
+		if c.untried == nil {
+			c.untried = neighbours(c.Open, rng)
+		}
+		for len(c.untried) > 0 {
+			open := c.untried[0]
+			if c.untried = c.untried[1:]; !seen[name(open)] {
+				if seen[name(open)] = true; p.Admits(open) {
+					return c, open
+				}
+			}
+		}
+	}
+	return nil, nil
+}
+
+// neighbours lists the closings, then the swaps and openings, each group in a random order.
+func neighbours(open []bool, rng *rand.Rand) [][]bool {
+	flipped := func(sites ...int) []bool {
+		other := slices.Clone(open)
+		for _, i := range sites {
+			other[i] = !other[i]
+		}
+		return other
+	}
+	closings, others := [][]bool{}, [][]bool{}
+	for i, isOpen := range open {
+		if isOpen {
+			closings = append(closings, flipped(i))
+			continue
+		}
+		others = append(others, flipped(i))
+		for _, j := range rng.Perm(len(open))[:min(len(open), 30)] {
+			if open[j] {
+				others = append(others, flipped(i, j))
+			}
+		}
+	}
+	for _, group := range [][][]bool{closings, others} {
+		rng.Shuffle(len(group), func(i, j int) { group[i], group[j] = group[j], group[i] })
+	}
+	return append(closings, others...)
+}
+
+func name(open []bool) string {
+	text := make([]byte, len(open))
+	for i, isOpen := range open {
+		if isOpen {
+			text[i] = 1
+		}
+	}
+	return string(text)
+}

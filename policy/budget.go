@@ -1,0 +1,40 @@
+package policy
+
+import (
+	"math"
+	"time"
+
+	"github.com/lastmile/lastmile/optimize"
+)
+
+// A budget is the work allowed to one solve: steps, or time if search.time_limit is set.
+// The zero budget only inserts.
+type budget struct {
+	steps float64
+	time  time.Duration
+	draw  int // tells apart the solves of one decision
+}
+
+// budget returns what a decision may spend, given its steps at an effort of 1.
+func (obs *Observation) budget(steps float64) budget {
+	search := obs.Scenario.Search
+	if search.TimeLimit > 0 {
+		return budget{time: search.TimeLimit}
+	}
+	return budget{steps: steps * search.Effort}
+}
+
+// part returns a share of b, with a random stream of its own.
+func (b budget) part(share float64, draw int) budget {
+	return budget{b.steps * share, time.Duration(float64(b.time) * share), b.draw*1009 + draw + 1}
+}
+
+// adaptiveStep is how many steps of the default method take as long as one of an adaptive method.
+const adaptiveStep = 40
+
+func (b budget) settings(method string) optimize.Settings {
+	if method != "default" {
+		b.steps /= adaptiveStep
+	}
+	return optimize.Settings{Iterations: int(math.Ceil(b.steps)), TimeLimit: b.time, Method: method}
+}

@@ -1,0 +1,99 @@
+package scenario
+
+import (
+	"slices"
+
+	"github.com/lastmile/lastmile/internal/config"
+	"github.com/lastmile/lastmile/internal/input"
+)
+
+// Collection is how customers use the points.
+type Collection struct {
+	ByParcel bool     // each parcel takes a compartment; else each order does
+	Vehicle  *Vehicle // of a customer's round trip, which costs only its emissions; may be nil
+
+	stay weighted[int] // nights that an order stays
+}
+
+// Space returns the compartments that an order takes.
+func (c *Collection) Space(o *Order) int {
+	if c.ByParcel {
+		return o.Parcels
+	}
+	return 1
+}
+
+// CustomerKm returns the length of the round trip that collects an order from a point.
+func (s *Scenario) CustomerKm(o *Order, p *Point) float64 {
+	return s.Travel.Distance(o.Place, p.Place) + s.Travel.Distance(p.Place, o.Place)
+}
+
+func (d *decoder) readCollection(t *config.Table) Collection {
+	c := Collection{ByParcel: t.Field("compartment").Choice("order", "parcel") == "parcel"}
+	if f := t.Field("vehicle"); f.Present() {
+		c.Vehicle = d.vehicle(f)
+	}
+	c.stay = readWeights(t.Field("collected_after"))
+	return c
+}
+
+// readWeights reads a list of weights for 0, 1, 2 and so on. Without it, the value is always 0.
+func readWeights(f config.Field) (w weighted[int]) {
+	for i, item := range f.List() {
+		w.add(i, item.Amount(1))
+	}
+	if w.total() == 0 {
+		if w.add(0, 1); f.Present() {
+			f.Fail("has no weight above 0; give one")
+		}
+	}
+	return w
+}
+
+// readPoints reads [point]. The keys of [collection] are the defaults of each.
+func (d *decoder) readPoints(tables, defaults *config.Table) {
+	read := func(t *config.Table, like Point) Point {
+		p := Point{
+			Capacity: limit(t.Field("capacity"), 0, like.Capacity), Reach: scaled(t.Field("reach"), d.kmPerUnit, like.Reach),
+			FixedCost: d.readFixedCost(t, like.FixedCost), Compensation: t.Field("compensation").Amount(like.Compensation),
+			Optional:  t.Field("optional").Bool(like.Optional),
+			SetupTime: t.Field("setup_time").Duration(like.SetupTime), ServiceTime: t.Field("service_time").Duration(like.ServiceTime),
+		}
+		p.Opens, p.Closes = readHours(t, like.Opens, like.Closes)
+		return p
+	}
+	like := read(defaults, Point{Capacity: unlimited, Reach: unlimited, Closes: unlimited})
+	for _, name := range tables.Keys() {
+		t := tables.Table(name)
+		p := read(t, like)
+		p.Name, p.Place = name, d.readPlace(t)
+		d.points = append(d.points, p)
+	}
+}
+
+func readHours(t *config.Table, opens, closes float64) (float64, float64) {
+	if opens, closes = t.Field("opens").Clock(opens), t.Field("closes").Clock(closes); closes < opens {
+		t.Field("closes").Fail(`is %s, before it opens at %s; past midnight, write a time such as "25:00"`, input.FormatClock(closes), input.FormatClock(opens))
+	}
+	return opens, closes
+}
+
+// choosePoints returns the points that a strategy lists, or all for "all".
+func (d *decoder) choosePoints(f config.Field) (chosen []Point) {
+	var names []string
+	for _, p := range d.points {
+		names = append(names, p.Name)
+	}
+	if !f.IsList() && f.Text("") == "all" {
+		if len(names) == 0 {
+			f.Fail(`is "all", but there is no [point] table; add one`)
+		}
+		return d.points
+	}
+	for _, item := range f.List() {
+		if i := slices.Index(names, item.Name("point", names, "")); i >= 0 && !slices.ContainsFunc(chosen, func(p Point) bool { return p.Name == names[i] }) {
+			chosen = append(chosen, d.points[i])
+		}
+	}
+	return chosen
+}

@@ -1,0 +1,106 @@
+package scenario
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/lastmile/lastmile/internal/config"
+	"github.com/lastmile/lastmile/internal/input"
+	"github.com/lastmile/lastmile/internal/table"
+)
+
+// launchChoices is how many of the stops nearest to an order may serve it.
+const launchChoices = 4
+
+// LaunchStops returns the stops from which a fleet's carriers may serve a place, nearest first.
+func (s *Scenario) LaunchStops(f *Fleet, to Place) []Place {
+	if f.Carrier == nil {
+		return nil
+	}
+	candidates := f.stops
+	if f.spacing > 0 {
+		step := s.Travel.shifted(f.anchor, f.spacing, f.spacing)
+		across, up := step.X-f.anchor.X, step.Y-f.anchor.Y
+		column, row := math.Floor((to.X-f.anchor.X)/across), math.Floor((to.Y-f.anchor.Y)/up)
+		for corner := range 4 {
+			candidates = append(candidates, Place{X: f.anchor.X + (column+float64(corner%2))*across, Y: f.anchor.Y + (row+float64(corner/2))*up})
+		}
+	}
+	length := func(stop Place) float64 { out, back := s.Travel.Sortie(f.Carrier, stop, to); return out + back }
+	var near []Place
+	for _, stop := range candidates {
+		if length(stop) <= f.Carrier.Range {
+			near = append(near, stop)
+		}
+	}
+	slices.SortStableFunc(near, func(a, b Place) int { return cmp.Compare(length(a), length(b)) })
+	return near[:min(len(near), launchChoices)]
+}
+
+// Sortie returns the km that a robot or drone covers from a stop to a place, and back.
+func (t *Travel) Sortie(v *Vehicle, stop, to Place) (out, back float64) {
+	if v.Flies {
+		return t.straight(stop, to), t.straight(stop, to)
+	}
+	return t.Distance(stop, to), t.Distance(to, stop)
+}
+
+// readCarriers reads the keys that make a fleet a mobile hub.
+func (d *decoder) readCarriers(t *config.Table, f *Fleet) {
+	carries, carried, stops, spacing := t.Field("carries"), t.Field("carried"), t.Field("stops"), t.Field("stop_spacing")
+	if f.Door = t.Field("door").Bool(!carries.Present()); !carries.Present() {
+		refuse("applies only with carries", carried, stops, spacing)
+		return
+	}
+	f.Carrier, f.Carried = d.vehicle(carries), carried.Whole(1, maxCarried, 1)
+	if d.vehicles[f.Carrier.Name] != nil && f.Carrier.Speed == 0 {
+		carries.Fail("names %s, which has no speed; give it one", f.Carrier.Name)
+	}
+	if d.travel.Metric == "matrix" && (f.Carrier.Flies || spacing.Present()) {
+		carries.Fail("needs coordinates to fly or to lay a grid, and travel is by matrix; list stops by location, and set flies = false")
+	}
+	switch {
+	case stops.Present() == spacing.Present():
+		t.Field("").Fail("needs either stops (a list or a file of places) or stop_spacing (a square grid), and not both")
+	case spacing.Present():
+		f.spacing = positive(spacing, d.kmPerUnit, 1)
+	case stops.IsList():
+		for _, item := range stops.List() {
+			f.stops = append(f.stops, d.readPlace(item.Table()))
+		}
+	default:
+		f.stops = cached(d, stops, fmt.Sprint("stops ", d.travel.key()), func(file string, data []byte) ([]Place, error) {
+			return readPlaces(file, data, d.travel)
+		})
+	}
+}
+
+func readPlaces(file string, data []byte, travel *Travel) (places []Place, err error) {
+	t, columns, err := openPlaces(file, data, travel)
+	if err != nil {
+		return nil, err
+	}
+	for t.Next() {
+		p, err := columns.read(t)
+		if err = cmp.Or(t.Overflow(), err); err != nil {
+			return nil, err
+		}
+		places = append(places, p)
+	}
+	if len(places) == 0 && t.Err() == nil {
+		return nil, input.Errorf(file, 0, "has no rows; list at least one place")
+	}
+	return places, t.Err()
+}
+
+// openPlaces opens a table that has a place in each row.
+func openPlaces(file string, data []byte, travel *Travel) (*table.Table, placeColumns, error) {
+	t, err := table.Open(file, data, func(names []string) bool { return findPlaceColumns(names, travel, nil).complete() })
+	if err != nil {
+		return nil, placeColumns{}, err
+	}
+	columns := findPlaceColumns(t.Header, travel, nil)
+	return t, columns, columns.require(t)
+}
