@@ -30,10 +30,11 @@ func anneal(s *state, b *budget, heat float64) *plan {
 	a.run(from+0.01*(1-from), 0.1*heat, 0.1*heat)
 	steps := float64(b.done) * (1 - from) / (b.progress - from)
 	a.leg = s.typicalLeg()
+	s.long = s.hasLongTrips()
 	a.penalties = newPenalties(s, a.leg)
 	s.weights = a.penalties.base
 	hot := firstHeat * heat
-	if s.windows {
+	if s.windows || s.long {
 		hot *= timedHeat
 	}
 	hot = max(hot, lastHeat)
@@ -162,7 +163,7 @@ func (s *state) typicalLeg() float64 {
 	if inner <= 0 || legs < 10 {
 		return mean
 	}
-	return math.Pow(inner/float64(legs), 1-legMix) * math.Pow(mean, legMix)
+	return inner / float64(legs)
 }
 
 // unservable returns the size that is missing from every plan.

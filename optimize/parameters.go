@@ -2,13 +2,12 @@ package optimize
 
 // The default method has one setting for every problem. Heats are in units of a typical leg's cost.
 const (
-	firstHeat = 0.7
-	lastHeat  = 0.04
-	timedHeat = 3.0 // times firstHeat under windows, where good moves cost more on the way
-	warmHeat  = 0.3 // times firstHeat, after a warm start
-	legMix    = 0.0
+	firstHeat = 1.4
+	lastHeat  = 0.05
+	timedHeat = 2.0  // times firstHeat under windows or on long trips, where good moves cost more on the way
+	warmHeat  = 0.15 // times firstHeat, after a warm start
 
-	meanRemoved = 10.0 // orders in one ruin
+	meanRemoved = 11.0 // orders in one ruin
 	maxString   = 10.0
 	splitShare  = 0.5  // of the strings, those that spare a run in their middle
 	splitStop   = 0.03 // the chance that the spared run ends, at each stop
@@ -16,11 +15,13 @@ const (
 	blinkShare    = 0.05 // of the searches for a slot, those that overlook some
 	blinkRate     = 0.3  // of the slots, those that such a search overlooks
 	nearTrips     = 20   // neighbours whose trips are tried
+	longTrip      = 30   // stops in the trip of an average order, from which only some gaps are tried
+	nearStops     = 10   // neighbours beside which those gaps lie
 	fallbackShare = 0.1  // of the searches that find no slot nearby, those that try every trip
 
-	exchangeShare    = 0.1 // of the steps
-	exchangeNear     = 10  // neighbours that a tail may be joined to
-	exchangeSlack    = 1.0 // legs that the following ruin is trusted to win back
+	exchangeShare    = 0.15 // of the steps
+	exchangeNear     = 10   // neighbours that a tail may be joined to
+	exchangeSlack    = 1.0  // legs that the following ruin is trusted to win back
 	exchangeOverload = 0.15
 	reassignShare    = 0.03 // of the steps
 	shrinkShare      = 0.3  // of the ruins, those after which vehicles are made smaller
@@ -33,8 +34,8 @@ const (
 
 	reviewEvery = 200 // steps between changes to the penalty weights
 	penaltyStep = 1.05
-	keptFirst   = 0.2 // the share of steps that should keep a rule, when hot
-	keptLast    = 0.4 // and when cold
+	keptFirst   = 0.4  // the share of steps that should keep a rule, when hot
+	keptLast    = 0.55 // and when cold
 	loadFloor   = 1.2
 
 	stepsPerParent = 1000.0 // per order: with fewer to spare, one long run does better

@@ -84,7 +84,14 @@ func (s *state) tryWith(c int32, t *trip, f *fleet, base float64, best *slot) {
 		return
 	}
 	// Without windows, every cost grows with distance: only the shortest detour needs a price.
-	at, detour := s.shortestDetour(c, t)
+	var at int
+	var detour float64
+	if t.offer != noOfferYet {
+		at = int(t.offer & indexMask)
+		detour = f.net.distance(t.stops[at].node, c) + f.net.distance(c, t.stops[at+1].node) - t.stops[at].leg
+	} else {
+		at, detour = s.shortestDetour(c, t)
+	}
 	cost := base + f.perDistance*detour
 	if cost >= best.cost {
 		return
@@ -119,16 +126,17 @@ func (s *state) shortestDetour(c int32, t *trip) (int, float64) {
 	return at, in[stops[at].node] + out[stops[at+1].node] - stops[at].leg
 }
 
+const indexMask = 1<<22 - 1
+
 // leastDetour is the hottest loop. Non-negative floats sort as their bits do, so with the stop's
 // index in the low bits one integer minimum finds it, with no branch to mispredict. A negative
 // detour, which only rounding or a non-metric matrix can give, wins over all others.
 func leastDetour(stops []stop, in, out []float64) int {
-	const indexMask = 1<<22 - 1
 	out = out[:len(in)]
 	least := int64(math.MaxInt64)
 	from := in[stops[0].node] - stops[0].leg
 	for i, st := range stops[1:] {
-		least = min(least, int64(math.Float64bits(from+out[st.node]))&^indexMask|int64(i))
+		least = min(least, ranking(from+out[st.node], i))
 		from = in[st.node] - st.leg
 	}
 	return int(least & indexMask)
@@ -138,9 +146,12 @@ func leastDetour(stops []stop, in, out []float64) int {
 func (s *state) tryStops(c int32, t *trip, f *fleet, base float64, best *slot) {
 	stops := t.stops
 	clocks := t.clocks[:len(stops)]
+	visit, weight := s.visit(c, f), s.weights[overTime]
+	depart := max(t.release, s.source(c, f.depot).release) + (t.load+s.nodes[c].size)*f.loadTime
+	if base+weight*float64(max(depart-t.driving.late-t.vehicle.late, 0)) >= best.cost {
+		return
+	}
 	in, out := f.net.rows(c, stops)
-	visit := s.visit(c, f)
-	weight := s.weights[overTime]
 	for i := range len(stops) - 1 {
 		a, b := stops[i].node, stops[i+1].node
 		detour := in[a] + out[b] - stops[i].leg
@@ -151,7 +162,7 @@ func (s *state) tryStops(c int32, t *trip, f *fleet, base float64, best *slot) {
 		// The warp that the trip would gain on its own is a cheap bound on what the day gains.
 		head, tail := &clocks[i].forward, &clocks[i+1].backward
 		there, onward := f.drive(a, c, in[a]), f.drive(c, b, out[b])
-		arrive := head.finish() + there
+		arrive := max(head.early, min(depart, head.late)) + head.duration - head.warp + there
 		leave := min(max(arrive, visit.early), visit.late) + visit.duration
 		warp := head.warp + max(arrive-visit.late, 0) + max(leave+onward-tail.late, 0) + tail.warp
 		if cost+weight*float64(max(warp-t.vehicle.late, 0)) >= best.cost || s.blinking && s.random.chance(blinkRate) {
@@ -255,4 +266,8 @@ func (s *state) tryTurns(v *vehicle, trip span, distance, base float64, best *sl
 			*best = slot{cost: cost, fleet: f, vehicle: v, at: k}
 		}
 	}
+}
+
+func ranking(detour float64, at int) int64 {
+	return int64(math.Float64bits(detour))&^indexMask | int64(at)
 }

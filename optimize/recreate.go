@@ -1,5 +1,7 @@
 package optimize
 
+import "math"
+
 // cheapest returns the best slot for removed order c that costs less than limit, or no slot.
 // Unless it is thorough, it looks only at the trips that are likely to have it.
 func (s *state) cheapest(c int32, limit float64, thorough bool) slot {
@@ -12,7 +14,11 @@ func (s *state) cheapest(c int32, limit float64, thorough bool) slot {
 		return best
 	}
 	if thorough = thorough || s.end <= 25; !thorough {
-		s.tryNearTrips(c, &best)
+		if s.long && !s.blinking {
+			s.tryNearStops(c, &best)
+		} else {
+			s.tryNearTrips(c, &best)
+		}
 		thorough = best.fleet == nil && s.random.chance(fallbackShare)
 	}
 	if thorough {
@@ -53,6 +59,58 @@ func (s *state) tryNearTrips(c int32, best *slot) {
 	for _, id := range list[:n] {
 		s.tryTrip(c, s.trips[id], best)
 	}
+}
+
+const noOfferYet = math.MaxInt64
+
+// tryNearStops tries only the gaps beside c's neighbours and beside this edit's cuts. It needs one
+// network and no windows.
+func (s *state) tryNearStops(c int32, best *slot) {
+	net, where, near := s.network, s.where, s.near[c]
+	need := s.nodes[c].size - int64(min(best.cost/s.weights[overLoad], maxSize))
+	// As in tryNearTrips, the stops that are on a trip with room are listed without a branch.
+	var stops [64]position
+	var trips [64]*trip
+	n, met := 0, 0
+	for _, group := range [2][]int32{near[:min(len(near), nearStops)], s.scars[:min(len(s.scars), 24)]} {
+		for _, b := range group {
+			stops[n&63] = where[b]
+			n += int(^(s.room[where[b].trip+unplaced]-need)>>63) & 1
+		}
+	}
+	for _, p := range stops[:n] {
+		t, at := s.trips[p.trip], int(p.at)
+		trips[met&63] = t
+		fresh := 0
+		if t.offer == noOfferYet {
+			fresh = 1
+		}
+		met += fresh
+		around := t.stops[at-1 : at+2]
+		var before, here, after float64
+		if net.straight > 0 {
+			p := net.points[c]
+			before, here, after = net.about(p, around[0].node), net.about(p, around[1].node), net.about(p, around[2].node)
+		} else {
+			before, here, after = net.distance(c, around[0].node), net.distance(c, around[1].node), net.distance(c, around[2].node)
+		}
+		t.offer = min(t.offer, ranking(before+here-around[0].leg, at-1), ranking(here+after-around[1].leg, at))
+	}
+	for _, t := range trips[:met] {
+		s.tryTrip(c, t, best)
+		t.offer = noOfferYet
+	}
+}
+
+// hasLongTrips reports whether tryNearStops suits the plan.
+func (s *state) hasLongTrips() bool {
+	squares := 0
+	for _, t := range s.trips {
+		if t.vehicle != nil {
+			squares += t.size() * t.size()
+		}
+	}
+	return squares >= longTrip*s.orders() && !s.windows && !s.shared && !s.sized && len(s.problem.Travel) == 1 && s.network.symmetric
 }
 
 func (s *state) tryAllTrips(c int32, best *slot) {

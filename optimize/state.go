@@ -64,6 +64,8 @@ type state struct {
 
 	visitMark uint64  // marks the trips seen by one search for a slot
 	blinking  bool    // whether that search overlooks some slots
+	long      bool    // trips are so long that it looks only beside neighbours and scars
+	scars     []int32 // the stops on either side of each cut of this edit
 	scratch   []int32 // for rewriting trips
 	scratch2  []int32
 	keys      []float64 // for sorting removed
@@ -230,6 +232,7 @@ func (s *state) release() {
 		}
 	}
 	s.touchedTrips, s.touchedVehicles, s.absentTouched = s.touchedTrips[:0], s.touchedVehicles[:0], false
+	s.scars = s.scars[:0]
 }
 
 // account adds (sign +1) or takes away (-1) a vehicle's use of its fleet and facilities.

@@ -1,6 +1,9 @@
 package optimize
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // Travel gives the distance between places, from Points or from Distances.
 type Travel struct {
@@ -93,6 +96,7 @@ type network struct {
 	out, in   []float64
 	tabulated bool
 	symmetric bool
+	straight  float64 // the detour, if about will do to rank gaps; else 0
 	times     []int64 // like out; nil if time is proportional to distance
 }
 
@@ -106,6 +110,9 @@ func newNetwork(t *Travel, places []int) *network {
 	w.points = make([]Point, n)
 	for i, p := range places {
 		w.points[i] = t.Points[p]
+	}
+	if t.Metric == Euclidean && (t.Rounding == Exact || !w.tabulated) {
+		w.straight = cmp.Or(t.Detour, 1)
 	}
 	if !w.tabulated {
 		w.out = make([]float64, n)
@@ -154,6 +161,12 @@ func (w *network) distance(a, b int32) float64 {
 		return w.out[int(a)*w.n+int(b)]
 	}
 	return w.measure(a, b)
+}
+
+// about is the distance before rounding. Working it out is quicker than a miss in the cache.
+func (w *network) about(p Point, b int32) float64 {
+	dx, dy := p.X-w.points[b].X, p.Y-w.points[b].Y
+	return math.Sqrt(dx*dx+dy*dy) * w.straight
 }
 
 //go:noinline

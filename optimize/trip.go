@@ -6,6 +6,7 @@ type trip struct {
 	id      int32
 	touched bool
 	mark    uint64 // the state's visitMark when it was last a candidate
+	offer   int64  // during tryNearStops: the ranking of its best gap so far
 	saved   tripState
 }
 
@@ -120,6 +121,15 @@ func (s *state) cut(t *trip, from, to int) {
 		}
 	}
 	stops[from-1].leg = bridge
+	if s.long {
+		// The facility has no one place in the plan, but the other end of the gap has.
+		if from > 1 {
+			s.scars = append(s.scars, a)
+		}
+		if to < len(stops)-1 {
+			s.scars = append(s.scars, b)
+		}
+	}
 	t.stops = append(stops[:from], stops[to:]...)
 	s.locate(t, from)
 	if bounded {

@@ -48,7 +48,7 @@ func (s *state) addTrip(v *vehicle, k int, orders []int32) *trip {
 	if n := len(s.spareTrips); n > 0 {
 		t, s.spareTrips = s.spareTrips[n-1], s.spareTrips[:n-1]
 	} else {
-		t = &trip{id: int32(len(s.trips))}
+		t = &trip{id: int32(len(s.trips)), offer: noOfferYet}
 		s.trips, s.room = append(s.trips, t), append(s.room, 0)
 	}
 	s.touch(t)

@@ -1,7 +1,11 @@
 package scenario
 
 import (
+	"fmt"
+	"math/rand/v2"
 	"slices"
+
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/lastmile/lastmile/internal/stream"
 )
@@ -27,6 +31,7 @@ func (s *Scenario) History() [][]Order {
 
 // Sample returns orders that a day might bring: one day of the history, or else a draw from
 // [demand]. Successive values of k give different days for one seed, as far as the history has them.
+// Where past fleets have followed demand, the day is resized to the fleet that is planned for it.
 func (s *Scenario) Sample(seed uint64, k, day int) []Order {
 	if s.history == nil {
 		if s.demand == nil {
@@ -35,7 +40,11 @@ func (s *Scenario) Sample(seed uint64, k, day int) []Order {
 		return s.demand.draw(stream.Seed(seed, "sample", k), day)
 	}
 	n := len(s.history)
-	orders := slices.Clone(s.history[stream.New(seed, "sample", k/n).Perm(n)[k%n]])
+	past := stream.New(seed, "sample", k/n).Perm(n)[k%n]
+	orders := slices.Clone(s.history[past])
+	if change := s.ownedCapacity(day) - s.ownedCapacity(past+1-n); change != 0 {
+		orders = s.resized(orders, change*s.parcelsPerCapacity(), stream.New(seed, "resize", k))
+	}
 	for i := range orders {
 		orders[i].Day = day
 	}
@@ -51,4 +60,45 @@ func (s *Scenario) meanParcels() (mean float64) {
 		}
 	}
 	return mean
+}
+
+// parcelsPerCapacity returns the slope of the history's parcels on its fleets' capacity.
+func (s *Scenario) parcelsPerCapacity() float64 {
+	var capacities, parcels []float64
+	for i, orders := range s.history {
+		capacities, parcels = append(capacities, s.ownedCapacity(i+1-len(s.history))), append(parcels, 0)
+		for _, o := range orders {
+			parcels[i] += float64(o.Parcels)
+		}
+	}
+	if _, slope := stat.LinearRegression(capacities, parcels, nil, false); slope > 0 && slices.Min(capacities) < slices.Max(capacities) {
+		return slope
+	}
+	return 0
+}
+
+// resized drops random orders, or borrows some from other days, to change the parcels by about so many.
+func (s *Scenario) resized(orders []Order, parcels float64, rng *rand.Rand) []Order {
+	for parcels < 0 && len(orders) > 0 {
+		i := rng.IntN(len(orders))
+		if parcels += float64(orders[i].Parcels); parcels > float64(orders[i].Parcels)/2 {
+			return orders
+		}
+		if orders = slices.Delete(orders, i, i+1); parcels >= 0 {
+			return orders
+		}
+	}
+	for parcels > 0 && len(orders) < maxOrdersPerDay {
+		other := s.history[rng.IntN(len(s.history))]
+		if len(other) == 0 {
+			continue // a slope above zero means that some day has orders
+		}
+		o := other[rng.IntN(len(other))]
+		if parcels -= float64(o.Parcels); parcels >= -float64(o.Parcels)/2 {
+			o.ID += fmt.Sprint("+", len(orders))
+			orders = append(orders, o)
+		}
+	}
+	sortByPlacing(orders)
+	return orders
 }

@@ -8,4 +8,6 @@ func siteCommand() *cobra.Command     { return &cobra.Command{Use: "site"} }
 func loadSiting(*cobra.Command, string, []string) (*struct {
 	Rows, Columns int
 	Carriers      []int
-}, error) { return nil, nil }
+}, error) {
+	return nil, nil
+}
