@@ -54,6 +54,11 @@ func (m *model) findNeighbours() {
 	}
 	flat := make([]int32, m.orders()*k)
 	gaps := make([]float64, k)
+	timed := m.windows && !m.shared && m.network.tabulated && m.fleets != nil && m.fleets[0].pace > 0 && waitWeight > 0
+	var ranges []span
+	if timed {
+		ranges = m.loadingRanges()
+	}
 	for c := m.depots; c < n; c++ {
 		list := flat[int(c-m.depots)*k:][:0:k]
 		worst := math.Inf(1)
@@ -66,6 +71,11 @@ func (m *model) findNeighbours() {
 				gap := m.network.nearness(c, b)
 				if gap >= worst || !m.shareSource(c, b) {
 					continue
+				}
+				if timed {
+					if gap += m.timeGap(c, b, ranges); gap >= worst {
+						continue
+					}
 				}
 				at := min(len(list), k-1)
 				list = list[:at+1]
@@ -80,6 +90,33 @@ func (m *model) findNeighbours() {
 		}
 		m.near[c] = list
 	}
+}
+
+// loadingRanges returns when each order's trip may start to load, by the first fleet's pace.
+func (m *model) loadingRanges() []span {
+	ranges, f := make([]span, m.end), m.fleets[0]
+	for c := m.depots; c < m.end; c++ {
+		n := &m.nodes[c]
+		ranges[c] = span{early: never, late: min(n.deadline, n.visit.late-int64(min(n.remote, maxTime)*f.pace))}
+		for d := range m.depots {
+			if from := m.source(c, d); from.cost < forbidding {
+				ranges[c].early = min(ranges[c].early, from.release)
+			}
+		}
+	}
+	return ranges
+}
+
+// timeGap returns how badly two orders' times fit one trip, as a distance there and back.
+func (m *model) timeGap(a, b int32, loading []span) float64 {
+	f := m.fleets[0]
+	misfit := func(a, b int32) float64 {
+		x, y := m.visit(a, f), m.visit(b, f)
+		shift := x.duration + f.drive(a, b, m.network.distance(a, b))
+		return waitWeight*float64(max(y.early-shift-x.late, 0)) + float64(max(x.early+shift-y.late, 0))
+	}
+	apart := max(loading[a].early-loading[b].late, loading[b].early-loading[a].late, 0)
+	return 2 * (min(misfit(a, b), misfit(b, a)) + releaseWeight*float64(apart)) / f.pace
 }
 
 // nearness ranks pairs of nodes as their distance does, more cheaply.

@@ -38,3 +38,12 @@ func (b budget) settings(method string) optimize.Settings {
 	}
 	return optimize.Settings{Iterations: int(math.Ceil(b.steps)), TimeLimit: b.time, Method: method}
 }
+
+// steps returns a rate per order times the orders. A small problem, where steps are cheap and one
+// vehicle too many is a large share, gets a higher rate up to a total.
+func steps(orders int, rate, smallRate, smallTotal float64) float64 {
+	n := float64(orders)
+	return max(rate*n, min(smallRate*n, smallTotal))
+}
+
+func freshPlanSteps(orders int) float64 { return steps(orders, freshSteps, smallSteps, smallCap) }

@@ -9,12 +9,13 @@ import (
 // delayCommit keeps a plan, folds new orders into it, and commits each trip at its last decision.
 type delayCommit struct {
 	reoptimize bool
+	care       float64 // scales its budget
 	plan       plan
 	day        int // of the plan
 }
 
 func newDelayCommit(_ *scenario.Scenario, params *scenario.Params) (Policy, error) {
-	return &delayCommit{reoptimize: params.Bool("reoptimize", true)}, nil
+	return &delayCommit{reoptimize: params.Bool("reoptimize", true), care: 1}, nil
 }
 
 func (d *delayCommit) Decide(ctx context.Context, obs *Observation) (trips []Trip, err error) {
@@ -37,9 +38,9 @@ func (d *delayCommit) update(ctx context.Context, obs *Observation, tasks []task
 	var b budget
 	switch n := float64(len(tasks)); {
 	case d.day != obs.Day && n > 0:
-		b, d.day = obs.budget(newSteps*n), obs.Day
+		b, d.day = obs.budget(d.care*steps(len(tasks), newSteps, smallSteps, smallCap)), obs.Day
 	case d.reoptimize && (fresh > 0 || len(d.plan.going(obs.Day, obs.cannotWait)) > 0):
-		b = obs.budget(newSteps*float64(fresh) + reviewSteps*n)
+		b = obs.budget(d.care * (newSteps*float64(fresh) + reviewSteps*n))
 	}
 	d.plan, err = solve(ctx, obs, tasks, d.plan, b)
 	return err

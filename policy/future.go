@@ -21,32 +21,35 @@ func imagined(obs *Observation, orders []scenario.Order, day, sample int) (tasks
 	return tasks
 }
 
-// flexible returns the tasks of the known orders, free to wait until tomorrow if they may, and
-// whether any may.
-func (obs *Observation) flexible() (tasks []task, canWait bool) {
+// flexible returns the tasks of the known orders, free to wait for up to so many days if they may,
+// and whether any may.
+func (obs *Observation) flexible(days int) (tasks []task, canWait bool) {
 	tasks = obs.tasksToday()
 	for i := range tasks {
 		if t := &tasks[i]; t.spare {
-			t.last, t.spare, canWait = obs.Day+1, false, true
+			t.last, t.spare, canWait = min(t.Due, obs.Day+days), false, true
 		}
 	}
 	return tasks, canWait
 }
 
-// future returns the k-th sample of what is still to come today within the horizon, and of tomorrow.
-func (obs *Observation) future(k int, horizon float64, tomorrow bool) []task {
+// future returns the k-th sample of what is still to come: today within the horizon, and on so
+// many more days. Its orders may wait as real ones would, up to the last of those days.
+func (obs *Observation) future(k int, horizon float64, days int) []task {
 	s := obs.Scenario
 	tasks := slices.DeleteFunc(imagined(obs, s.Sample(obs.Seed, k, obs.Day), obs.Day, k), func(t task) bool {
 		return t.release <= obs.Now || t.release > obs.Now+horizon
 	})
-	if !tomorrow {
-		return tasks
+	last := min(obs.Day+days, s.Calendar.Days)
+	for day := obs.Day + 1; day <= last; day++ {
+		tasks = append(tasks, imagined(obs, s.Sample(stream.Seed(obs.Seed, "day", day), k, day), day, k)...)
+	}
+	if s.Calendar.Open && obs.Day+days > last {
+		last++
+		tasks = append(tasks, imagined(obs, s.StandIn(last, s.Calendar.StandIn), last, k)...)
 	}
 	for i := range tasks {
-		tasks[i].last += min(tasks[i].MaxDelay, 1)
+		tasks[i].last = min(tasks[i].first+tasks[i].MaxDelay, last)
 	}
-	if s.Calendar.Open && obs.Day == s.Calendar.Days {
-		return append(tasks, imagined(obs, s.StandIn(obs.Day+1, s.Calendar.StandIn), obs.Day+1, k)...)
-	}
-	return append(tasks, imagined(obs, s.Sample(stream.Seed(obs.Seed, "tomorrow"), k, obs.Day+1), obs.Day+1, k)...)
+	return tasks
 }

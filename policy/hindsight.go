@@ -2,7 +2,6 @@ package policy
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/lastmile/lastmile/scenario"
@@ -57,7 +56,7 @@ func (h *hindsight) Decide(ctx context.Context, obs *Observation) ([]Trip, error
 		}
 	}
 	// A day of the whole plan is solved again, for the drivers and compartments that it really has.
-	b := obs.budget(freshSteps * float64(len(tasks)))
+	b := obs.budget(freshPlanSteps(len(tasks)))
 	if h.planned {
 		b = b.part(0.25, 0)
 	}
@@ -77,11 +76,11 @@ func (h *hindsight) planAllDays(ctx context.Context, obs *Observation) (err erro
 		t.last, t.spare = o.Due, false
 		tasks = append(tasks, t)
 	}
-	n := float64(len(tasks))
+	b := obs.budget(steps(len(tasks), freshSteps, weekSteps, weekStepsCap))
 	if calendar.Open {
 		tasks = append(tasks, imagined(obs, obs.Scenario.StandIn(calendar.Days+1, calendar.StandIn), calendar.Days+1, 0)...)
 	}
-	h.plan, err = solve(ctx, obs, tasks, plan{}, obs.budget(math.Max(freshSteps*n, min(weekSteps*n, weekStepsCap))))
+	h.plan, err = solve(ctx, obs, tasks, plan{}, b)
 	h.planned = true
 	return err
 }

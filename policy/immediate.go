@@ -23,7 +23,7 @@ func (obs *Observation) Route(ctx context.Context, orders []Order) ([]Trip, erro
 	for i, o := range orders {
 		tasks[i] = obs.today(o)
 	}
-	p, err := solve(ctx, obs, tasks, plan{}, obs.budget(freshSteps*float64(len(tasks))))
+	p, err := solve(ctx, obs, tasks, plan{}, obs.budget(freshPlanSteps(len(tasks))))
 	if err != nil {
 		return nil, err
 	}

@@ -12,11 +12,11 @@ import (
 // lookahead plans the known orders together with each of many sampled futures. Round by round,
 // it settles the orders that nearly all futures send now, or hold back, and plans again.
 type lookahead struct {
-	futures, rounds    int
-	dispatch, postpone float64 // the agreement that settles an order
-	horizon            float64
-	fallback           delayCommit
-	last               plan // of one future at the last decision
+	futures, rounds, days int
+	dispatch, postpone    float64 // the agreement that settles an order
+	horizon               float64
+	fallback              delayCommit
+	last                  plan // of one future at the last decision
 }
 
 func newLookahead(s *scenario.Scenario, params *scenario.Params) (Policy, error) {
@@ -24,7 +24,8 @@ func newLookahead(s *scenario.Scenario, params *scenario.Params) (Policy, error)
 		futures: params.Int("futures", 1, 10000, 30), rounds: params.Int("rounds", 1, 100, 3),
 		dispatch: params.Float("dispatch_at", 0.01, 1, 0.5), postpone: params.Float("postpone_at", 0.01, 1, 0.8),
 		horizon:  float64(params.Int("decisions_ahead", 1, 10000, 10000)) * s.Calendar.Slot,
-		fallback: delayCommit{reoptimize: true},
+		days:     params.Int("days_ahead", 1, 30, 3),
+		fallback: delayCommit{reoptimize: true, care: lookCare},
 	}
 	if !s.HasPast() {
 		return nil, ErrNoPast
@@ -53,11 +54,14 @@ type outlook struct {
 
 func (l *lookahead) Decide(ctx context.Context, obs *Observation) ([]Trip, error) {
 	began := time.Now()
-	known, canWait := obs.flexible()
+	known, canWait := obs.flexible(l.days)
 	o := &outlook{lookahead: l, obs: obs, known: known, verdicts: make([]verdict, len(known))}
-	size := 0
+	size, days := 0, 0
+	if canWait {
+		days = l.days
+	}
 	for k := 0; k < l.futures && len(known) > 0; k++ {
-		o.samples = append(o.samples, obs.future(k, l.horizon, canWait))
+		o.samples = append(o.samples, obs.future(k, l.horizon, days))
 		size += len(o.samples[k])
 	}
 	if size == 0 && !canWait {
@@ -69,16 +73,19 @@ func (l *lookahead) Decide(ctx context.Context, obs *Observation) ([]Trip, error
 	n := float64(len(known))
 	b := obs.budget(lookSteps * n)
 	if canWait {
-		b = obs.budget(max(lookSteps*n, min(lookSmall*n, lookCap)))
+		b = obs.budget(steps(len(known), lookSteps, lookSmall, lookCap))
+	}
+	if canWait && math.IsInf(obs.Next, 1) {
+		return o.hedge(ctx, b)
 	}
 	base, err := solve(ctx, obs, o.tasks(0), l.last, b.part(baseShare, 0))
 	if err != nil {
 		return nil, err
 	}
 	// With too little work for each, futures would vote by noise.
-	steps := max(b.steps, float64(base.steps)/baseShare) * (1 - baseShare - finalShare)
+	work := max(b.steps, float64(base.steps)/baseShare) * (1 - baseShare - finalShare)
 	each := futureSteps * (n + float64(size)/float64(l.futures)) * float64(l.rounds)
-	o.plans = slices.Repeat([]plan{base}, min(max(int(steps/each), 5), l.futures))
+	o.plans = slices.Repeat([]plan{base}, min(max(int(work/each), 5), l.futures))
 	for round := range l.rounds {
 		share := (1 - baseShare - finalShare) / float64(l.rounds)
 		if b.time > 0 {
@@ -103,8 +110,6 @@ func (o *outlook) tasks(k int) []task {
 		switch t := &tasks[i]; {
 		case v == goesNow:
 			t.last, t.leaveBy = obs.Day, obs.Next-1
-		case v == waits && math.IsInf(obs.Next, 1):
-			t.first, t.release = t.last, obs.Scenario.Calendar.Start
 		case v == waits:
 			t.release = obs.Next
 		}

@@ -15,6 +15,7 @@ type task struct {
 	first, last int     // days
 	release     float64 // of its loading, on the first day
 	leaveBy     float64 // its loading starts by then; +Inf unless first is last
+	todayPrice  float64 // for going on the first day; it may be negative
 	spare       bool    // it can wait for a later day, so it gives way to others if room is short
 }
 
@@ -85,10 +86,14 @@ func emptyModel(obs *Observation, tasks []task) *model {
 
 func newModel(ctx context.Context, obs *Observation, tasks []task) (*model, error) {
 	m := emptyModel(obs, tasks)
+	first := m.days
+	for _, t := range tasks {
+		first = min(first, t.first-obs.Day)
+	}
 	for day := range m.days {
 		m.addFacilities(day)
 		for i, f := range m.Strategy.Fleets {
-			if !f.Feeder {
+			if !f.Feeder && day >= first {
 				m.addFleet(day, i)
 			}
 		}

@@ -152,7 +152,11 @@ func (m *model) sources(t *task, bases []base) []optimize.Source {
 			if release <= m.Calendar.Start || day == m.obs.Day && release <= m.obs.Now {
 				release = 0 // no vehicle loads earlier, and the search is faster without
 			}
-			price := min(cost*float64(t.Parcels)+m.Prices.Delay*float64(day-t.first), 1e9)
+			nudge := max(t.todayPrice, 0)
+			if day > t.first {
+				nudge = max(-t.todayPrice, 0)
+			}
+			price := min(cost*float64(t.Parcels)+m.Prices.Delay*float64(day-t.first)+nudge, 1e9)
 			sources = append(sources, optimize.Source{Facility: m.facility(day-m.obs.Day, b.facility), Cost: price, Release: release})
 		}
 	}

@@ -54,7 +54,7 @@ func (m *model) options(t *task) (options []optimize.Option) {
 		if !t.Willing || m.Travel.Distance(t.Place, p.Place) > p.Reach {
 			continue
 		}
-		cost := p.Compensation
+		cost := m.Compensation(&t.Order.Order, p)
 		if v := m.Collection.Vehicle; v != nil {
 			cost += m.CustomerKm(&t.Order.Order, p) * v.Emissions.Cost(m.Prices.Emissions)
 		}

@@ -6,16 +6,26 @@ const (
 	newSteps    = 170.0 // for each order that a kept plan lacks
 	reviewSteps = 25.0  // for each order of a kept plan, when it changes or a trip must go
 
+	smallSteps = 1000.0 // for a small plan, up to smallCap
+	smallCap   = 80000.0
+
 	// Moving orders between days is a harder search, so a plan of several days gets more, up to a total.
-	weekSteps    = 12000.0
-	weekStepsCap = 3000000.0
+	weekSteps    = 5000.0
+	weekStepsCap = 1200000.0
 
 	siteSteps = 40.0 // for each choice of sites that the design tries
 
 	lookSteps   = 2500.0  // for a decision of lookahead
 	lookSmall   = 20000.0 // the same where it chooses among days, up to lookCap
 	lookCap     = 1200000.0
-	futureSteps = 60.0 // for one sampled future in one round, at least
-	baseShare   = 0.05 // of a decision of lookahead, for the plan that all futures start from
-	finalShare  = 0.1  // for the routes that it commits
+	lookCare    = 4.0  // times the steps of delay-commit, once nothing more can come
+	futureSteps = 30.0 // for one sampled future in one round, at least
+	baseShare   = 0.01 // of a decision of lookahead, for the plan that all futures start from
+	finalShare  = 0.12 // for the routes that it commits
+
+	hedgeFutures = 10
+	hedgeRounds  = 12
+	hedgeFirst   = 0.2 // of a decision, for the first round
+	hedgeStep    = 0.1 // of an order's mean cost, by which its price first moves
+	hedgeGrowth  = 1.15
 )

@@ -18,7 +18,7 @@ func newTrimmedMean(s *scenario.Scenario, params *scenario.Params) (Policy, erro
 	t := &trimmedMean{
 		shape:  scenario.StandIn{Grid: params.Int("grid", 1, 100, 5), Keep: params.Float("keep", 0.01, 1, 0.8)},
 		thesis: params.Choice("method", "default", "thesis") == "thesis",
-		today:  delayCommit{reoptimize: true},
+		today:  delayCommit{reoptimize: true, care: 1},
 	}
 	if !s.HasPast() {
 		return nil, ErrNoPast
@@ -27,12 +27,11 @@ func newTrimmedMean(s *scenario.Scenario, params *scenario.Params) (Policy, erro
 }
 
 func (t *trimmedMean) Decide(ctx context.Context, obs *Observation) (trips []Trip, err error) {
-	tasks, canWait := obs.flexible()
+	tasks, canWait := obs.flexible(1)
 	if canWait {
 		known := len(tasks)
 		tasks = append(tasks, imagined(obs, obs.Scenario.StandIn(obs.Day+1, t.shape), obs.Day+1, 0)...)
-		n := float64(len(tasks))
-		b := obs.budget(max(freshSteps*n, min(weekSteps*n, weekStepsCap)/4) / float64(len(obs.Scenario.Calendar.Decisions())))
+		b := obs.budget(steps(len(tasks), freshSteps, weekSteps/4, weekStepsCap/4) / float64(len(obs.Scenario.Calendar.Decisions())))
 		if t.thesis {
 			t.today.plan, err = searchAsThesis(ctx, obs, tasks, b)
 		} else {
@@ -43,7 +42,7 @@ func (t *trimmedMean) Decide(ctx context.Context, obs *Observation) (trips []Tri
 		}
 		days := t.today.plan.days()
 		tasks = slices.DeleteFunc(obs.tasksToday()[:known], func(t task) bool { return days[t.ID] > obs.Day })
-		t.today.plan, t.today.day = t.today.plan.on(obs.Day), obs.Day
+		t.today.plan = t.today.plan.on(obs.Day)
 	}
 	if err := t.today.update(ctx, obs, tasks); err != nil {
 		return nil, err

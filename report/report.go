@@ -83,7 +83,9 @@ func (r *Results) Close() error {
 func (r *Results) table(name string) string { return filepath.Join(r.tables, name+".arrow") }
 
 // labelKey tells cells apart by the leading columns that every table shares.
-func (r *Results) labelKey(row *columnar.Reader) string { return fmt.Sprintf("%#v", r.labels(row)) }
+func (r *Results) labelKey(row *columnar.Reader) string { return (&cell{labels: r.labels(row)}).key() }
+
+func (c *cell) key() string { return fmt.Sprintf("%#v", c.labels) }
 
 func (r *Results) labels(row *columnar.Reader) (values []any) {
 	for i := range 3 + len(r.axes) {

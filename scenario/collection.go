@@ -28,6 +28,11 @@ func (s *Scenario) CustomerKm(o *Order, p *Point) float64 {
 	return s.Travel.Distance(o.Place, p.Place) + s.Travel.Distance(p.Place, o.Place)
 }
 
+// Compensation returns what a customer is paid to collect an order from a point.
+func (s *Scenario) Compensation(o *Order, p *Point) float64 {
+	return p.Compensation + p.CompensationPerKm*s.Travel.Distance(o.Place, p.Place)
+}
+
 func (d *decoder) readCollection(t *config.Table) Collection {
 	c := Collection{ByParcel: t.Field("compartment").Choice("order", "parcel") == "parcel"}
 	if f := t.Field("vehicle"); f.Present() {
@@ -56,8 +61,9 @@ func (d *decoder) readPoints(tables, defaults *config.Table) {
 		p := Point{
 			Capacity: limit(t.Field("capacity"), 0, like.Capacity), Reach: scaled(t.Field("reach"), d.kmPerUnit, like.Reach),
 			FixedCost: d.readFixedCost(t, like.FixedCost), Compensation: t.Field("compensation").Amount(like.Compensation),
-			Optional:  t.Field("optional").Bool(like.Optional),
-			SetupTime: t.Field("setup_time").Duration(like.SetupTime), ServiceTime: t.Field("service_time").Duration(like.ServiceTime),
+			CompensationPerKm: scaled(t.Field("compensation_per_distance"), 1/d.kmPerUnit, like.CompensationPerKm),
+			Optional:          t.Field("optional").Bool(like.Optional),
+			SetupTime:         t.Field("setup_time").Duration(like.SetupTime), ServiceTime: t.Field("service_time").Duration(like.ServiceTime),
 		}
 		p.Opens, p.Closes = readHours(t, like.Opens, like.Closes)
 		return p

@@ -35,19 +35,13 @@ type decoder struct {
 func decode(root *config.Node, axes []Axis, shared *files) ([]*Cell, error) {
 	d := &decoder{files: shared}
 	top := config.Read(root, "")
-	top.Field("format").Whole(1, format, format)
-	top.Field("extends")
 	if root.Get("siting") != nil {
 		return nil, top.Field("siting").Errorf("makes this a siting study; use `lastmile site`")
 	}
-	top.Field("description").Text("")
-	base := Scenario{Name: top.Field("name").Text("")}
+	var base Scenario
+	proto := Cell{Axes: axes, Details: top.Table("output").Field("details").Bool(true), hasher: &shared.hasher}
+	base.Name, proto.Seed = d.readHead(top)
 	d.sweep.Name = base.Name
-	proto := Cell{Axes: axes, Seed: uint64(top.Field("seed").Whole(0, math.MaxInt, 1))}
-
-	proto.hasher, proto.Details = &shared.hasher, top.Table("output").Field("details").Bool(true)
-
-	d.readUnits(top.Table("units"))
 	calendar := top.Table("calendar")
 	d.calendar = readCalendar(calendar)
 	travel := top.Table("travel")
@@ -96,6 +90,15 @@ func decode(root *config.Node, axes []Axis, shared *files) ([]*Cell, error) {
 		}
 	}
 	return cells, top.Err()
+}
+
+// readHead reads the keys that every kind of file starts with.
+func (d *decoder) readHead(top *config.Table) (name string, seed uint64) {
+	top.Field("format").Whole(1, format, format)
+	top.Field("extends")
+	top.Field("description").Text("")
+	d.readUnits(top.Table("units"))
+	return top.Field("name").Text(""), uint64(top.Field("seed").Whole(0, math.MaxInt, 1))
 }
 
 func (d *decoder) readUnits(t *config.Table) {

@@ -42,6 +42,11 @@ func (d *decoder) describe(log *orderLog) {
 	if len(log.unused) > 0 {
 		d.fact("columns not used: %s", strings.Join(log.unused, ", "))
 	}
+	d.describeLosses(log)
+}
+
+// describeLosses accounts for the rows that were not taken as they stand.
+func (d *decoder) describeLosses(log *orderLog) {
 	for _, n := range []struct {
 		count int
 		what  string

@@ -63,11 +63,16 @@ func (d *decoder) breakCycles(path []string, links map[string]config.Field, clea
 
 // readFinance sets the discounted working days over which a purchase is spread.
 func (d *decoder) readFinance(t *config.Table) {
-	years, rate := t.Field("years").Between(0.01, 200, 10), t.Field("discount_rate").Between(0, 1, 0)
-	if d.financed = t.Field("years").Present(); rate > 0 {
-		years = (1 - math.Pow(1+rate, -years)) / rate
+	d.financed, d.workingDays = t.Field("years").Present(), discountedYears(t)*t.Field("days_per_year").Between(1, 366, 330)
+}
+
+// discountedYears returns what 1 at the end of each year is worth today.
+func discountedYears(t *config.Table) float64 {
+	years, rate := t.Field("years").Between(0.01, 200, 1), t.Field("discount_rate").Between(0, 1, 0)
+	if rate == 0 {
+		return years
 	}
-	d.workingDays = years * t.Field("days_per_year").Between(1, 366, 330)
+	return (1 - math.Pow(1+rate, -years)) / rate
 }
 
 // readFixedCost reads fixed_cost, or the purchase_price that stands in for it.
@@ -76,7 +81,9 @@ func (d *decoder) readFixedCost(t *config.Table, otherwise float64) float64 {
 	if !price.Present() {
 		return fixed.Amount(otherwise)
 	}
-	refuse("is given as well as purchase_price, which stands in for it", fixed)
+	if fixed.Amount(0) > 0 {
+		fixed.Fail("is given as well as purchase_price, which stands in for it; remove it, or set it to 0")
+	}
 	if !d.financed {
 		price.Fail("needs the time to spread it over; add [finance] with years, and perhaps discount_rate and days_per_year")
 	}

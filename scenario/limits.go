@@ -10,6 +10,9 @@ const (
 	maxDecisions    = 2880      // in one day
 	maxLocations    = 10_000    // in a matrix
 	maxCarried      = 100       // robots or drones on one vehicle
+	maxBlocks       = 40_000    // in a siting grid
+	maxCentres      = 500
+	maxTrucks       = 10_000 // of one carrier
 	maxDelayDays    = 365
 	maxCoordinate   = 1e8
 )

@@ -41,14 +41,16 @@ func Load(name string, overrides ...string) (*Sweep, error) {
 	if err := sweep.expand(root); err != nil {
 		return nil, err
 	}
+	sweep.Resolved, err = resolved(root)
+	return sweep, err
+}
+
+func resolved(root *config.Node) (string, error) {
 	var text bytes.Buffer
 	encoder := toml.NewEncoder(&text)
 	encoder.Indent = ""
-	if err := encoder.Encode(root.Plain()); err != nil {
-		return nil, fmt.Errorf("writing the resolved scenario: %w", err)
-	}
-	sweep.Resolved = text.String()
-	return sweep, nil
+	err := encoder.Encode(root.Plain())
+	return text.String(), err
 }
 
 // open returns the tree of a scenario, with all that it extends and the overrides merged in.
@@ -131,7 +133,9 @@ func sameFile(a, b string) bool {
 }
 
 // pathKeys are the keys whose values are paths.
-var pathKeys = [][]string{{"orders", "file"}, {"demand", "zones"}, {"travel", "distances"}, {"travel", "durations"}}
+var pathKeys = [][]string{
+	{"orders", "file"}, {"demand", "zones"}, {"travel", "distances"}, {"travel", "durations"}, {"travel", "cache"}, {"siting", "points"}, {"siting", "blocks"},
+}
 
 // anchorPaths makes paths absolute, so that the resolved scenario runs from anywhere.
 func anchorPaths(root *config.Node) *config.Node {

@@ -32,13 +32,15 @@ type Facility struct {
 
 // A Point is a locker or a shop at which customers collect their orders.
 type Point struct {
-	Name         string
-	Place        Place
-	Capacity     float64 // compartments
-	Reach        float64
-	FixedCost    float64 // per day
-	Compensation float64 // per order
-	Optional     bool
+	Name      string
+	Place     Place
+	Capacity  float64 // compartments
+	Reach     float64
+	FixedCost float64 // per day
+	Optional  bool
+
+	Compensation      float64 // per order
+	CompensationPerKm float64 // from the customer to the point, one way
 
 	SetupTime     float64 // per visit, on top of the vehicle's stop time
 	ServiceTime   float64 // per order, instead of the order's own

@@ -70,7 +70,7 @@ func (l *ledger) chargeSortie(v *scenario.Vehicle, s sortie) {
 
 // collect books a customer's compensation and own trip.
 func (d *day) collect(o *order, p *scenario.Point) {
-	d.row.Compensation += p.Compensation
+	d.row.Compensation += d.Compensation(&o.Order.Order, p)
 	if v := d.Collection.Vehicle; v != nil {
 		km := d.CustomerKm(&o.Order.Order, p)
 		d.travel(v, km)
@@ -128,11 +128,7 @@ func withTotals(r record.Day) record.Day {
 }
 
 func (e *engine) placeRow(p scenario.Place) record.Place {
-	none := math.NaN()
-	if e.scenario.Travel.Geographic() {
-		return record.Place{X: none, Y: none, Lat: p.Y, Lon: p.X}
-	}
-	return record.Place{X: p.X, Y: p.Y, Lat: none, Lon: none, Location: p.Location}
+	return record.PlaceAt(p.X, p.Y, p.Location, e.scenario.Travel.Geographic())
 }
 
 func (d *day) newOrder(o scenario.Order) *order {

@@ -2,6 +2,8 @@
 // string and, with the option nullzero, a zero are stored as null.
 package record
 
+import "math"
+
 // A Unit is all that one piece of work adds to the tables: a day, or a run of linked days.
 type Unit struct {
 	Design     string         // what the design chose, in words
@@ -26,6 +28,14 @@ type Place struct {
 	Lat      float64 `col:"lat"`
 	Lon      float64 `col:"lon"`
 	Location string  `col:"location"`
+}
+
+// PlaceAt returns the Place at x and y, which are km, or longitude and latitude if it is geographic.
+func PlaceAt(x, y float64, location string, geographic bool) Place {
+	if none := math.NaN(); geographic {
+		return Place{none, none, y, x, location}
+	}
+	return Place{x, y, math.NaN(), math.NaN(), location}
 }
 
 // A Day is the ledger of one day.

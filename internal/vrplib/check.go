@@ -22,6 +22,22 @@ type Verdict struct {
 // Check re-drives a solution. It shares no code with the search, not even the distances.
 func (in *Instance) Check(sol *Solution) Verdict {
 	c := checker{Instance: in, served: make([]int, len(in.nodes))}
+	if in.location != nil {
+		c.checkLocation(sol)
+	} else {
+		c.checkRoutes(sol)
+	}
+	for i, n := range in.nodes {
+		if n.customer() && c.served[i] != 1 {
+			c.fault("coverage: customer %d is visited %d times", i, c.served[i])
+		}
+	}
+	c.compare(sol)
+	return c.Verdict
+}
+
+func (c *checker) checkRoutes(sol *Solution) {
+	in := c.Instance
 	numbers, used := map[int]bool{}, 0
 	for _, r := range sol.routes {
 		if len(r.visits) == 0 {
@@ -41,13 +57,6 @@ func (in *Instance) Check(sol *Solution) Verdict {
 	if !in.anyCount && used > len(in.vehicles) {
 		c.fault("fleet: %d routes for %d vehicles", used, len(in.vehicles))
 	}
-	for i, n := range in.nodes {
-		if !n.depot && c.served[i] != 1 {
-			c.fault("coverage: customer %d is visited %d times", i, c.served[i])
-		}
-	}
-	c.compare(sol)
-	return c.Verdict
 }
 
 type checker struct {
@@ -107,9 +116,8 @@ func (c *checker) drive(r route, v vehicle) {
 	waitUntil := func(t float64) { waited, now = waited+max(t-now, 0), max(now, t) }
 	length := 0.0
 	for _, trip := range c.trips(r, v) {
-		load, here := 0, v.depot
+		load, here := c.peakLoad(r, trip), v.depot
 		for _, i := range trip {
-			load += c.nodes[i].demand
 			waitUntil(c.nodes[i].release)
 		}
 		if float64(load) > v.capacity {

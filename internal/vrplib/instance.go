@@ -27,8 +27,9 @@ type Instance struct {
 	matrix   [][]float64 // nil if distances come from coordinates
 	metric   optimize.Metric
 	vehicles []vehicle
-	anyCount bool // vehicles has one entry, of which any number may be used
-	named    bool // the vehicles differ, so route k of a solution is vehicle k
+	anyCount bool      // vehicles has one entry, of which any number may be used
+	named    bool      // the vehicles differ, so route k of a solution is vehicle k
+	location *location // nil unless depots are to be chosen
 }
 
 type node struct {
@@ -38,6 +39,9 @@ type node struct {
 	early, late      float64
 	depot            bool
 	line             int // of its demand
+
+	stock []int // the products of a vendor
+	items []item
 }
 
 type vehicle struct {
@@ -62,6 +66,9 @@ const (
 	Dimacs  Rounding = "dimacs"
 	Exact   Rounding = "exact"
 	AsGiven Rounding = "as-given"
+
+	// Hundredths is the location-routing sets' custom: 100 times the distance, rounded up.
+	Hundredths Rounding = "100x-rounded-up"
 )
 
 // SetRounding applies the user's choice.
@@ -77,7 +84,7 @@ func (in *Instance) SetRounding(name string) error {
 	return nil
 }
 
-// Read reads a file in VRPLIB's or Solomon's format.
+// Read reads a file in VRPLIB's, Solomon's or Prins's format.
 func Read(path string) (*Instance, error) {
 	data, err := input.ReadFile(path)
 	if err != nil {
@@ -98,6 +105,9 @@ func Parse(name string, data []byte) (*Instance, error) {
 			parse = parseSolomon
 		}
 	}
+	if lines[0].numeric() && lines[len(lines)-1].numeric() && lines[min(1, len(lines)-1)].numeric() {
+		parse = parseLocation
+	}
 	in, err := parse(name, lines)
 	if err != nil {
 		return nil, err
@@ -114,8 +124,8 @@ func (in *Instance) validate() error {
 		if n.depot && n.demand > 0 {
 			return input.Errorf(in.file, n.line, "a depot has a demand of %d; it must be 0", n.demand)
 		}
-		if float64(n.demand) > largest {
-			return input.Errorf(in.file, n.line, "the demand of %d is above the largest capacity, %g; split it or raise the capacity", n.demand, largest)
+		if float64(n.volume()) > largest {
+			return input.Errorf(in.file, n.line, "the demand of %d is above the largest capacity, %g; split it or raise the capacity", n.volume(), largest)
 		}
 	}
 	return nil

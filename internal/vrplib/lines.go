@@ -68,7 +68,7 @@ func (l line) values(columns ...string) ([]float64, error) {
 		switch what {
 		case "x", "y":
 			values[i], err = l.value(l.words[i], what, -maxValue, maxValue)
-		case "number", "demand", "depot", "vehicles", "reloads":
+		case "number", "demand", "depot", "vehicles", "reloads", "product", "volume":
 			n, err = l.integer(l.words[i], "the "+what, 0, maxValue)
 			values[i] = float64(n)
 		default:

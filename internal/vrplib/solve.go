@@ -10,6 +10,9 @@ import (
 
 // Solve runs the optimiser, and returns a solution only if it serves every customer.
 func (in *Instance) Solve(ctx context.Context, settings optimize.Settings) (*Solution, optimize.Result, error) {
+	if in.location != nil {
+		return in.solveLocation(ctx, settings)
+	}
 	p, crews := in.problem()
 	result, err := optimize.Solve(ctx, p, settings)
 	if err != nil {
@@ -29,9 +32,7 @@ func (in *Instance) Solve(ctx context.Context, settings optimize.Settings) (*Sol
 			if k > 0 {
 				visits = append(visits, p.Facilities[p.Fleets[r.Fleet].Facility].Place)
 			}
-			for _, o := range t.Orders {
-				visits = append(visits, p.Orders[o].Place)
-			}
+			visits = append(visits, nodesOf(p, t)...)
 		}
 		if in.named {
 			sol.routes[crews[r.Fleet][0]].visits = visits
@@ -46,6 +47,21 @@ func (in *Instance) Solve(ctx context.Context, settings optimize.Settings) (*Sol
 	return sol, result, nil
 }
 
+// nodesOf lists a trip's customers and vendors. A run of pick-ups at one vendor is one visit.
+func nodesOf(p *optimize.Problem, t optimize.Trip) (nodes []int) {
+	for k := 0; t.Stops == nil && k < len(t.Orders); k++ {
+		nodes = append(nodes, p.Orders[t.Orders[k]].Place)
+	}
+	for _, st := range t.Stops {
+		if st.Site >= 0 {
+			nodes = append(nodes, p.Sites[st.Site].Place)
+		} else {
+			nodes = append(nodes, p.Orders[st.Order].Place)
+		}
+	}
+	return slices.Compact(nodes)
+}
+
 // problem returns the instance in the optimiser's terms, and the vehicles that make up each fleet.
 func (in *Instance) problem() (*optimize.Problem, [][]int) {
 	travel := optimize.Travel{Distances: in.matrix, Metric: in.metric}
@@ -53,12 +69,13 @@ func (in *Instance) problem() (*optimize.Problem, [][]int) {
 	p := &optimize.Problem{}
 	for i, n := range in.nodes {
 		travel.Points = append(travel.Points, n.at)
-		if !n.depot {
+		if n.customer() {
 			p.Orders = append(p.Orders, optimize.Order{
 				Place: i, Size: n.demand, Service: n.service, Earliest: n.early, Latest: optimize.AtMost(n.late), Release: n.release,
 			})
 		}
 	}
+	in.addVendors(p)
 	p.Travel = []optimize.Travel{travel}
 	for _, depot := range in.depots {
 		p.Facilities = append(p.Facilities, optimize.Facility{Place: depot})

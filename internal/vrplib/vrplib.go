@@ -15,7 +15,7 @@ func parseVRPLIB(name string, lines []line) (*Instance, error) {
 		return nil, err
 	}
 	in := &Instance{Name: d.text("NAME"), file: name}
-	for _, step := range []func(*document) error{in.readNodes, in.readDistances, in.readDepots, in.readVehicles} {
+	for _, step := range []func(*document) error{in.readNodes, in.readDistances, in.readDepots, in.readVehicles, in.readPremium} {
 		if err := step(d); err != nil {
 			return nil, err
 		}

@@ -1,0 +1,170 @@
+package scenario
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/lastmile/lastmile/internal/config"
+	"github.com/lastmile/lastmile/internal/stream"
+	"github.com/lastmile/lastmile/internal/table"
+)
+
+// A sitingDemand is a study's demand as it was given. Carriers without their own share it.
+type sitingDemand struct {
+	points weighted[zone]
+	blocks []blockRow
+	drawn  *config.Table
+	scale  float64
+	shares []float64 // by carrier; 0 for one with a grid of its own
+	failed bool
+}
+
+type blockRow struct {
+	row, column int
+	carrier     string
+	demand      float64
+}
+
+func (d *decoder) readSitingDemand(s *Siting, t, top *config.Table) (out sitingDemand) {
+	points, blocks, orders, drawn := t.Field("points"), t.Field("blocks"), top.Table("orders"), t.Table("drawn")
+	out.scale, out.drawn = t.Field("scale").Positive(1), drawn
+	carriers := top.Table("carrier")
+	for _, name := range carriers.Keys() {
+		c := carriers.Table(name)
+		s.Carriers = append(s.Carriers, Carrier{
+			Name: name, Demand: s.readGrid(c.Field("demand")),
+			CostPerKm: scaled(c.Field("cost_per_distance"), 1/d.kmPerUnit, 0), Emissions: readEmissions(c.Table("emissions"), Emissions{}, 0.001/d.kmPerUnit),
+		})
+		if out.shares = append(out.shares, c.Field("share").Positive(1)); c.Field("demand").Present() {
+			out.shares[len(out.shares)-1] = 0
+		}
+	}
+	if len(s.Carriers) == 0 {
+		carriers.Field("").Fail("is missing; add a table such as [carrier.all] with cost_per_distance")
+	}
+	given := len(slices.DeleteFunc([]bool{points.Present(), blocks.Present(), orders.Present(), drawn.Present()}, func(present bool) bool { return !present }))
+	if sharing := slices.ContainsFunc(out.shares, func(share float64) bool { return share > 0 }); len(s.Carriers) > 0 && (given > 1 || sharing != (given == 1)) {
+		t.Field("").Fail("needs just one source of demand: points, blocks, drawn or [orders], or else a demand grid for every carrier")
+	}
+	out.points = cached(d, points, "points", func(file string, data []byte) (weighted[zone], error) { return readZoneTable(file, data, d.travel, 0) })
+	out.blocks = cached(d, blocks, "blocks", func(file string, data []byte) ([]blockRow, error) { return readBlocks(file, data, s, carriers.Keys()) })
+	if orders.Present() {
+		options := d.readLogOptions(orders)
+		file := orders.Field("file").Need("name the order log")
+		if log := cached(d, file, "orders", func(file string, data []byte) (*orderLog, error) { return readLog(file, data, d.travel, options) }); log != nil {
+			d.describeLosses(log)
+			for _, o := range slices.Concat(log.days...) {
+				out.points.add(zone{centre: o.Place}, float64(o.Parcels)/float64(len(log.days)))
+			}
+		}
+	}
+	drawn.Field("mean")
+	drawn.Field("cv")
+	drawn.Field("share")
+	out.failed = len(d.dataFaults) > 0 || (points.Present() || orders.Present()) && out.points.total() == 0
+	return out
+}
+
+// readGrid reads a list of rows, and takes the grid's size from it if that is not known yet.
+func (s *Siting) readGrid(f config.Field) (demand []float64) {
+	rows := f.List()
+	if f.Present() && (len(rows) == 0 || s.Rows > 0 && len(rows) != s.Rows) {
+		f.Fail("has %d rows, and the grid %d; give every row", len(rows), s.Rows)
+	}
+	for _, row := range rows {
+		s.Rows, s.Columns = cmp.Or(s.Rows, len(rows)), cmp.Or(s.Columns, len(row.List()))
+		if len(row.List()) != s.Columns || !row.IsList() {
+			row.Fail("has %d blocks, and the grid has %d columns; it is ragged, so fill it up with 0", len(row.List()), s.Columns)
+		}
+		for _, block := range row.List() {
+			demand = append(demand, block.Amount(0))
+		}
+	}
+	return demand
+}
+
+// readBlocks reads a table of row, column, demand and perhaps carrier. Without a size, the grid just holds them.
+func readBlocks(file string, data []byte, s *Siting, carriers []string) (blocks []blockRow, err error) {
+	find := func(names []string) []int {
+		return []int{table.Column(names, "row"), table.Column(names, "column", "col"), table.Column(names, "demand")}
+	}
+	t, err := table.Open(file, data, func(names []string) bool { return !slices.Contains(find(names), -1) })
+	if err != nil {
+		return nil, err
+	}
+	at, carrier, rows, columns := find(t.Header), table.Column(t.Header, "carrier"), cmp.Or(s.Rows, maxBlocks), cmp.Or(s.Columns, maxBlocks)
+	if slices.Contains(at, -1) {
+		return nil, t.Errorf("a block table needs the columns row, column and demand; add or rename them")
+	}
+	for t.Next() {
+		b := blockRow{carrier: t.Text(carrier)}
+		var faults [3]error
+		b.row, faults[0] = t.Whole(at[0], 1, rows)
+		b.column, faults[1] = t.Whole(at[1], 1, columns)
+		b.demand, faults[2] = t.Number(at[2], 0, config.Largest)
+		if err := cmp.Or(t.Overflow(), faults[0], faults[1], faults[2]); err != nil {
+			return nil, err
+		}
+		if carrier >= 0 && !slices.Contains(carriers, b.carrier) {
+			return nil, t.Errorf("the carrier %q has no table; add [carrier.%[1]s], or correct the name", b.carrier)
+		}
+		blocks, s.Rows, s.Columns = append(blocks, b), max(s.Rows, b.row), max(s.Columns, b.column)
+	}
+	return blocks, t.Err()
+}
+
+// spread gives each carrier that has no grid of its own its share of the demand.
+func (d *decoder) spread(s *Siting, t *config.Table, f frame, source sitingDemand) {
+	common, outside, before, shares := make([]float64, len(s.Places)), 0, 0.0, 0.0
+	for i, z := range source.points.items {
+		along, up := f.from(z.centre)
+		row, column := math.Floor(up/s.Height+float64(s.Rows)/2), math.Floor(along/s.Width+float64(s.Columns)/2)
+		if row < 0 || column < 0 || row >= float64(s.Rows) || column >= float64(s.Columns) {
+			outside++
+		} else {
+			common[int(row)*s.Columns+int(column)] += source.points.upTo[i] - before
+		}
+		before = source.points.upTo[i]
+	}
+	if outside > 0 {
+		d.sweep.notice("%d of %d points lie outside the grid and are left out", outside, len(source.points.items))
+	}
+	for _, share := range source.shares {
+		shares += share
+	}
+	for k := range s.Carriers {
+		c, share := &s.Carriers[k], source.shares[k]/shares
+		if source.shares[k] == 0 {
+			continue
+		}
+		c.Demand = drawBlocks(source.drawn, len(common), stream.Seed(s.Seed, "blocks "+c.Name))
+		for b := range common {
+			c.Demand[b] = (c.Demand[b] + common[b]) * share * source.scale
+		}
+		for _, b := range source.blocks {
+			c.Demand[(b.row-1)*s.Columns+b.column-1] += b.demand * source.scale * map[string]float64{"": share, c.Name: 1}[b.carrier]
+		}
+	}
+	if !slices.ContainsFunc(s.Carriers, func(c Carrier) bool { return slices.ContainsFunc(c.Demand, func(x float64) bool { return x > 0 }) }) {
+		t.Field("").Fail("has no demand on its grid; check the demand, and the grid's middle and size")
+	}
+}
+
+// drawBlocks gives a share of the blocks a gamma-distributed demand. Without a table, all have none.
+func drawBlocks(t *config.Table, blocks int, seed uint64) []float64 {
+	demand, rng := make([]float64, blocks), stream.New(seed, "demand")
+	if !t.Present() {
+		return demand
+	}
+	mean, cv := t.Field("mean").Need("give the mean demand of a block that has any").Positive(1), t.Field("cv").Between(0.001, 3, 0.5)
+	share := t.Field("share").Between(0, 1, 1)
+	for b := range demand {
+		if amount := (distuv.Gamma{Alpha: 1 / (cv * cv), Beta: 1 / (cv * cv * mean), Src: rng}).Rand(); rng.Float64() < share {
+			demand[b] = amount
+		}
+	}
+	return demand
+}

@@ -1,0 +1,82 @@
+package scenario
+
+import (
+	"math"
+
+	"github.com/lastmile/lastmile/internal/config"
+)
+
+// A frame turns places into km along a grid's rows and up its columns, from its middle.
+type frame struct {
+	travel   *Travel
+	middle   Place
+	sin, cos float64 // of the rotation, clockwise from north
+}
+
+func (f frame) from(p Place) (along, up float64) {
+	unit := f.travel.shifted(f.middle, 1, 1)
+	east, north := (p.X-f.middle.X)/(unit.X-f.middle.X), (p.Y-f.middle.Y)/(unit.Y-f.middle.Y)
+	return east*f.cos - north*f.sin, east*f.sin + north*f.cos
+}
+
+func (f frame) to(along, up float64) Place {
+	return f.travel.shifted(f.middle, along*f.cos+up*f.sin, up*f.cos-along*f.sin)
+}
+
+// fit moves the frame to the middle of the points, unless it is pinned, and returns the size that holds them.
+func (f *frame) fit(points weighted[zone], pinned bool) (width, height float64) {
+	if !pinned {
+		f.middle = points.items[0].centre
+	}
+	for range 3 { // on the globe, moving the middle changes the scale a little
+		left, right, low, high := unlimited, -unlimited, unlimited, -unlimited
+		for _, z := range points.items {
+			along, up := f.from(z.centre)
+			left, right, low, high = min(left, along), max(right, along), min(low, up), max(high, up)
+		}
+		if width, height = 2*max(-left, right), 2*max(-low, high); !pinned {
+			f.middle = f.to((left+right)/2, (low+high)/2)
+		}
+	}
+	return max(width, 1e-6) * (1 + 1e-9), max(height, 1e-6) * (1 + 1e-9)
+}
+
+// layOut reads the grid and the carriers, and lays the demand on the blocks.
+func (d *decoder) layOut(s *Siting, t, top *config.Table) {
+	rows, columns, block, middle := t.Field("rows"), t.Field("columns"), t.Field("block"), t.Table("middle")
+	s.Rows, s.Columns = rows.Whole(1, maxBlocks, 0), columns.Whole(1, maxBlocks, 0)
+	if sides := block.List(); len(sides) == 1 || len(sides) == 2 {
+		s.Width, s.Height = positive(sides[0], d.kmPerUnit, 1), positive(sides[len(sides)-1], d.kmPerUnit, 1)
+	} else if block.Present() {
+		block.Fail("must be one length, or [width, height]")
+	}
+	f := frame{travel: d.travel}
+	if f.sin, f.cos = math.Sincos(t.Field("rotation").Between(-360, 360, 0) * radians); middle.Present() {
+		f.middle = d.readPlace(middle)
+	}
+	source := d.readSitingDemand(s, t, top)
+	if source.points.total() > 0 {
+		width, height := f.fit(source.points, middle.Present())
+		if s.Width > 0 && !rows.Present() && !columns.Present() {
+			s.Rows, s.Columns = int(min(math.Ceil(height/s.Height), maxBlocks+1)), int(min(math.Ceil(width/s.Width), maxBlocks+1))
+		} else if s.Width == 0 && s.Rows*s.Columns > 0 {
+			s.Width, s.Height = width/float64(s.Columns), height/float64(s.Rows)
+		}
+	} else if s.Geographic && !middle.Present() && !source.failed {
+		middle.Field("").Fail("is missing; give the grid's middle as { lat = ..., lon = ... }")
+	}
+	switch {
+	case source.failed:
+		return
+	case s.Rows*s.Columns == 0 || s.Width == 0:
+		t.Field("").Fail("needs rows, columns and block, the size of one; over points or orders, either the first two or the last will do")
+		return
+	case s.Rows*s.Columns > maxBlocks:
+		t.Field("").Fail("has a grid of %d × %d, above the limit of %d blocks; make the blocks larger, or check for a stray point", s.Rows, s.Columns, maxBlocks)
+		return
+	}
+	for b := range s.Rows * s.Columns {
+		s.Places = append(s.Places, f.to((float64(b%s.Columns)+0.5-float64(s.Columns)/2)*s.Width, (float64(b/s.Columns)+0.5-float64(s.Rows)/2)*s.Height))
+	}
+	d.spread(s, t, f, source)
+}
