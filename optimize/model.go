@@ -20,12 +20,15 @@ type model struct {
 	network    *network // the first, by which nearness is judged
 	sources    []source // by node and facility; nil if no order lists any
 	near       [][]int32
+	cutoff     int64   // 0 if no order has an urgent cost
+	nearTrips  int     // neighbours whose trips are tried
 	missCost   float64 // per unit of size of a required order left out: above any saving
 
 	// A feature that the problem does not use costs nothing in the search.
 	timed     bool // time can bind or cost
 	windows   bool // the sequence of stops affects time other than through distance
 	waiting   bool // a vehicle on duty may have to wait
+	released  bool // some order is not there from the start
 	ranged    bool
 	sited     bool // a facility has a capacity or an opening cost
 	multiTrip bool
@@ -41,6 +44,7 @@ type node struct {
 	release  int64 // of the trip's loading
 	deadline int64
 	prize    float64
+	urgent   float64
 	optional bool
 	hopeless bool    // no vehicle can serve it alone
 	remote   float64 // distance from the nearest facility
@@ -104,7 +108,10 @@ func compile(p *Problem) *model {
 		}
 	}
 	m.timed = m.timed || m.windows
-	m.waiting = m.waiting || m.windows
+	m.waiting = m.released || m.windows
+	if m.nearTrips = nearTrips; m.windows {
+		m.nearTrips = timedNearTrips
+	}
 	m.assessOrders()
 	return m
 }
@@ -126,11 +133,14 @@ func (m *model) addNodes() []int {
 			size:    int64(o.Size),
 			visit:   span{duration: ticks(o.Service), early: ticks(o.Earliest), late: limitTicks(o.Latest)},
 			release: ticks(o.Release), deadline: limitTicks(o.LatestLoad),
-			prize: o.Prize, optional: o.Optional, order: i,
+			prize: o.Prize, urgent: o.UrgentCost, optional: o.Optional, order: i,
 		}
 		m.windows = m.windows || n.visit.early > 0 || n.visit.late < never
 		m.timed = m.timed || n.deadline < never
-		m.waiting = m.waiting || n.release > 0
+		if o.UrgentCost != 0 {
+			m.cutoff, m.timed = ticks(p.Cutoff), true
+		}
+		m.released = m.released || n.release > 0
 		m.optional = m.optional || o.Optional
 		m.nodeOf[i] = int32(len(m.nodes))
 		m.nodes = append(m.nodes, n)
@@ -170,7 +180,7 @@ func (m *model) addSources() {
 		}
 		for _, s := range o.Sources {
 			row[s.Facility] = source{s.Cost, max(m.nodes[c].release, ticks(s.Release))}
-			m.waiting = m.waiting || s.Release > 0
+			m.released = m.released || s.Release > 0
 		}
 	}
 }

@@ -12,15 +12,17 @@ const (
 	splitShare  = 0.5  // of the strings, those that spare a run in their middle
 	splitStop   = 0.03 // the chance that the spared run ends, at each stop
 
-	blinkShare    = 0.05 // of the searches for a slot, those that overlook some
-	blinkRate     = 0.3  // of the slots, those that such a search overlooks
-	nearTrips     = 24   // neighbours whose trips are tried
-	longTrip      = 30   // stops in the trip of an average order, from which only some gaps are tried
-	nearStops     = 10   // neighbours beside which those gaps lie
-	waitWeight    = 0.05 // of a wait between two orders, in how near they are
-	releaseWeight = 10.0 // of the time between their loadings
-	softWeight    = 5.0
-	fallbackShare = 0.1 // of the searches that find no slot nearby, those that try every trip
+	blinkShare     = 0.05 // of the searches for a slot, those that overlook some
+	blinkRate      = 0.3  // of the slots, those that such a search overlooks
+	nearTrips      = 20   // neighbours whose trips are tried
+	longTrip       = 30   // stops in the trip of an average order, from which only some gaps are tried
+	nearStops      = 10   // neighbours beside which those gaps lie
+	waitWeight     = 0.05 // of a wait between two orders, in how near they are
+	releaseWeight  = 10.0 // of the time between their loadings
+	softWeight     = 5.0
+	releaseSorts   = 8
+	timedNearTrips = 36  // the same under windows, where most have no time
+	fallbackShare  = 0.1 // of the searches that find no slot nearby, those that try every trip
 
 	exchangeShare    = 0.15 // of the steps
 	exchangeNear     = 10   // neighbours that a tail may be joined to

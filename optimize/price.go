@@ -64,6 +64,17 @@ func (s *state) tryTrip(c int32, t *trip, best *slot) {
 	}
 	f, size := t.fleet, s.nodes[c].size
 	over := max(t.load+size-f.capacity, 0)
+	if s.cutoff > 0 && t.paid != 0 && s.nodes[c].urgent < 0 {
+		// A reward would be lost to the bounds, which take the rest of the price as positive.
+		was := best.cost
+		best.cost -= s.nodes[c].urgent
+		offered := *best
+		s.tryWith(c, t, f, s.weights[overLoad]*float64(min(over, size)), &offered)
+		if best.cost = was; offered.cost < was {
+			*best = offered
+		}
+		return
+	}
 	if base := s.weights[overLoad] * float64(min(over, size)); base < best.cost {
 		s.tryWith(c, t, f, base, best)
 	}
@@ -188,7 +199,13 @@ func (s *state) timeCost(c int32, t *trip, driving span, detour float64) float64
 	k := v.turnOf(t)
 	loading := f.loading(t.load+n.size, max(t.release, s.source(c, f.depot).release), min(t.deadline, n.deadline))
 	day := v.turns[k].before.then(0, loading).then(0, driving).then(v.gapAfter(k, t.distance+detour), v.turns[k].after)
-	return s.dayCost(v, day)
+	if s.cutoff == 0 {
+		return s.dayCost(v, day)
+	}
+	if s.isUrgent(v, k, loading.then(0, driving), t.distance+detour) {
+		return s.dayCost(v, day) + t.urgent + n.urgent - t.paid
+	}
+	return s.dayCost(v, day) - t.paid
 }
 
 // dayCost returns the pay and penalty added if v's day became day.

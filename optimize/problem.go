@@ -14,6 +14,9 @@ type Problem struct {
 	Fleets     []Fleet
 	Orders     []Order
 	Sites      []Site
+
+	// A trip that cannot put off its loading until Cutoff pays the UrgentCost of its orders.
+	Cutoff float64
 }
 
 // A Limit is an upper bound. The zero Limit does not bind.
@@ -89,6 +92,8 @@ type Order struct {
 	// The loading of the order's trip starts between Release and LatestLoad.
 	Release    float64
 	LatestLoad Limit
+
+	UrgentCost float64 // may be negative
 
 	// Sources lists the facilities that may serve the order. If it is nil, all may.
 	Sources []Source

@@ -41,7 +41,7 @@ func (s *state) tryNearTrips(c int32, best *slot) {
 		}
 	}
 	// Whether a neighbour brings a new trip with room is unpredictable, so list them without a branch.
-	var list [32]int32
+	var list [64]int32
 	n := 0
 	need := s.nodes[c].size - int64(min(best.cost/s.weights[overLoad], maxSize))
 	if s.sized {
@@ -49,10 +49,10 @@ func (s *state) tryNearTrips(c int32, best *slot) {
 	}
 	where, room := s.where, s.room
 	near := s.near[c]
-	for _, b := range near[:min(len(near), nearTrips)] {
+	for _, b := range near[:min(len(near), s.nearTrips)] {
 		id := where[b].trip
 		bit := uint64(^(room[id+unplaced]-need)>>63) & 1 << (id & 63) &^ seen
-		list[n&31] = id
+		list[n&63] = id
 		n += int(bit >> (id & 63))
 		seen |= bit
 	}
@@ -178,6 +178,9 @@ func (s *state) sortRemoved() {
 	if s.windows {
 		choices = 15
 	}
+	if s.released {
+		choices += releaseSorts
+	}
 	draw := s.random.below(choices)
 	if draw < 4 {
 		return
@@ -196,8 +199,12 @@ func (s *state) sortRemoved() {
 			key = float64(n.visit.late - n.visit.early)
 		case draw < 14:
 			key = float64(n.visit.early)
-		default:
+		case draw < 15:
 			key = -float64(n.visit.late)
+		case draw%2 == 0:
+			key = float64(n.visit.late) - n.remote*s.fleets[0].pace
+		default:
+			key = -float64(s.source(c, s.fleets[0].depot).release)
 		}
 		for ; i > 0 && keys[i-1] > key; i-- {
 			orders[i], keys[i] = orders[i-1], keys[i-1]

@@ -61,7 +61,7 @@ func Solve(ctx context.Context, p *Problem, settings Settings) (Result, error) {
 	m := compile(p)
 	s := newState(m, settings.Seed)
 	s.warmStart(settings.Start)
-	if settings.Iterations <= 0 && settings.TimeLimit <= 0 {
+	if settings.Iterations <= 0 && settings.TimeLimit <= 0 || len(p.Fleets) == 0 {
 		slices.SortFunc(s.removed, func(a, b int32) int { return m.nodes[a].order - m.nodes[b].order })
 		s.complete()
 		s.commit()

@@ -19,6 +19,8 @@ type tripState struct {
 	clocks   []clock // parallel to stops; only if the model has windows
 	vehicle  *vehicle
 
+	urgent            float64 // its orders' urgent costs, summed
+	paid              float64 // that sum, if settle found the trip urgent
 	sourceCost        float64
 	driving           span // from leaving to returning
 	release, deadline int64

@@ -14,6 +14,9 @@ func (p *Problem) validate() error {
 	if len(p.Travel) == 0 {
 		return errors.New("the problem has no Travel")
 	}
+	if err := amount("Cutoff", p.Cutoff); err != nil {
+		return err
+	}
 	places := p.Travel[0].places()
 	for i := range p.Travel {
 		if err := p.Travel[i].validate(places); err != nil {
@@ -97,7 +100,7 @@ func (o *Order) validate(p *Problem, places int) error {
 	err := errors.Join(
 		index("Place", o.Place, places), amount("Size", float64(o.Size)), amount("Service", o.Service),
 		window(o.Earliest, o.Latest),
-		amount("Release", o.Release), bound("LatestLoad", o.LatestLoad), amount("Prize", o.Prize),
+		amount("Release", o.Release), bound("LatestLoad", o.LatestLoad), amount("Prize", o.Prize), amount("the size of UrgentCost", max(o.UrgentCost, -o.UrgentCost)),
 	)
 	for _, s := range o.Sources {
 		err = errors.Join(err, index("a source's Facility", s.Facility, len(p.Facilities)),

@@ -104,6 +104,9 @@ func (s *state) settle(v *vehicle) {
 			v.timeDay()
 			cost += f.perTick * float64(v.day.duration)
 			late = f.lateness(v.day)
+			if s.cutoff > 0 {
+				cost += s.chargeUrgency(v)
+			}
 		}
 	}
 	s.cost += cost - v.cost
@@ -137,6 +140,32 @@ func (v *vehicle) timeDay() {
 		t := v.turns[k].trip
 		run = t.whole().then(v.gapAfter(k, t.distance), run)
 	}
+}
+
+// chargeUrgency returns the urgent costs of v's trips.
+func (s *state) chargeUrgency(v *vehicle) (cost float64) {
+	for k, turn := range v.turns {
+		t := turn.trip
+		s.touch(t)
+		t.urgent, t.paid = 0, 0
+		for _, st := range t.stops {
+			t.urgent += s.nodes[st.node].urgent
+		}
+		if s.isUrgent(v, k, t.whole(), t.distance) {
+			t.paid = t.urgent
+		}
+		cost += t.paid
+	}
+	return cost
+}
+
+// isUrgent reports whether a trip as turn k of v would load before the cutoff. A vehicle that is
+// already being paid loads as soon as it can.
+func (s *state) isUrgent(v *vehicle, k int, trip span, distance float64) bool {
+	if f := v.fleet; f.perTick > 0 && (k > 0 || f.open.late < never) {
+		return max(v.turns[k].before.finish(), trip.early) < s.cutoff
+	}
+	return trip.then(v.gapAfter(k, distance), v.turns[k].after).late < s.cutoff
 }
 
 func (f *fleet) refuelling(distance float64) int64 { return int64(distance * f.refuel) }

@@ -27,7 +27,11 @@ func (o *outlook) hedge(ctx context.Context, b budget) ([]Trip, error) {
 			}
 			for i := 0; i < len(o.known) && round > 0; i++ {
 				prices[k][i] += step * (goes[k][i] - mean[i])
-				tasks[i].todayPrice = prices[k][i] + step*(0.5-mean[i])
+				if price := prices[k][i] + step*(0.5-mean[i]); math.IsInf(o.obs.Next, 1) {
+					tasks[i].todayPrice = price
+				} else {
+					tasks[i].urgentPrice = price
+				}
 			}
 			var err error
 			if plans[k], err = solve(ctx, o.obs, tasks, plans[k], b.part(share/float64(futures), round*futures+k)); err != nil {
@@ -47,6 +51,15 @@ func (o *outlook) hedge(ctx context.Context, b budget) ([]Trip, error) {
 		step *= hedgeGrowth
 	}
 	typical := mostTypical(goes, mean)
+	if !math.IsInf(o.obs.Next, 1) {
+		for i := range o.verdicts {
+			if o.verdicts[i] = waits; goes[typical][i] == 1 {
+				o.verdicts[i] = goesNow
+			}
+		}
+		o.plans = plans[typical:]
+		return o.send(ctx, b.part(finalShare, -2))
+	}
 	var tasks []task
 	for i, t := range o.obs.tasksToday() {
 		if goes[typical][i] == 1 {
@@ -63,9 +76,9 @@ func (o *outlook) hedge(ctx context.Context, b budget) ([]Trip, error) {
 
 // sentToday returns 0 for each known order that the plan puts off, and 1 for the rest.
 func (o *outlook) sentToday(p plan) []float64 {
-	days, sent := p.days(), make([]float64, len(o.known))
+	days, going, sent := p.days(), p.going(o.obs.Day, o.obs.cannotWait), make([]float64, len(o.known))
 	for i, t := range o.known {
-		if days[t.ID] <= o.obs.Day {
+		if going[t.ID] || days[t.ID] == 0 {
 			sent[i] = 1
 		}
 	}

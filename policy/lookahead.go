@@ -75,7 +75,7 @@ func (l *lookahead) Decide(ctx context.Context, obs *Observation) ([]Trip, error
 	if canWait {
 		b = obs.budget(steps(len(known), lookSteps, lookSmall, lookCap))
 	}
-	if canWait && math.IsInf(obs.Next, 1) {
+	if canWait && math.IsInf(obs.Next, 1) || hedgeAlways > 0 {
 		return o.hedge(ctx, b)
 	}
 	base, err := solve(ctx, obs, o.tasks(0), l.last, b.part(baseShare, 0))

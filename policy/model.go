@@ -15,6 +15,7 @@ type task struct {
 	first, last int     // days
 	release     float64 // of its loading, on the first day
 	leaveBy     float64 // its loading starts by then; +Inf unless first is last
+	urgentPrice float64 // for going at this decision
 	todayPrice  float64 // for going on the first day; it may be negative
 	spare       bool    // it can wait for a later day, so it gives way to others if room is short
 }
@@ -99,6 +100,9 @@ func newModel(ctx context.Context, obs *Observation, tasks []task) (*model, erro
 		}
 	}
 	m.addOrders()
+	if !math.IsInf(obs.Next, 1) {
+		m.problem.Cutoff = obs.Next
+	}
 	return m, m.addTravel(ctx)
 }
 

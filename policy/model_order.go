@@ -26,7 +26,7 @@ func (m *model) addOrders() {
 		t := &m.tasks[i]
 		o := optimize.Order{
 			Place: m.place(t.Place), Size: t.Parcels, Service: t.Service, Earliest: t.Earliest, Latest: latest(t.Latest, m.Calendar.End, t.Earliest),
-			LatestLoad: optimize.AtMost(t.leaveBy), Sources: m.sources(t, bases), Options: m.options(t), Pickups: m.pickups(t),
+			UrgentCost: t.urgentPrice, LatestLoad: optimize.AtMost(t.leaveBy), Sources: m.sources(t, bases), Options: m.options(t), Pickups: m.pickups(t),
 		}
 		if t.spare && mixed {
 			o.Optional, o.Prize = true, min(10*m.costly*float64(t.Parcels), 1e9)

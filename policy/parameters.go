@@ -24,6 +24,7 @@ const (
 	finalShare  = 0.12 // for the routes that it commits
 
 	hedgeFutures = 10
+	hedgeAlways  = 0
 	hedgeRounds  = 12
 	hedgeFirst   = 0.2 // of a decision, for the first round
 	hedgeStep    = 0.1 // of an order's mean cost, by which its price first moves

@@ -69,7 +69,7 @@ func (d *decoder) readPoints(tables, defaults *config.Table) {
 		return p
 	}
 	like := read(defaults, Point{Capacity: unlimited, Reach: unlimited, Closes: unlimited})
-	for _, name := range tables.Keys() {
+	for _, name := range sortedKeys(tables) {
 		t := tables.Table(name)
 		p := read(t, like)
 		p.Name, p.Place = name, d.readPlace(t)

@@ -3,6 +3,7 @@ package scenario
 import (
 	"errors"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/lastmile/lastmile/internal/config"
@@ -172,3 +173,6 @@ func limit(f config.Field, low int, otherwise float64) float64 {
 	}
 	return float64(f.Whole(low, config.Largest, low))
 }
+
+// sortedKeys is for tables whose order in the file must not affect a result.
+func sortedKeys(t *config.Table) []string { return slices.Sorted(slices.Values(t.Keys())) }

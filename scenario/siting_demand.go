@@ -32,7 +32,7 @@ func (d *decoder) readSitingDemand(s *Siting, t, top *config.Table) (out sitingD
 	points, blocks, orders, drawn := t.Field("points"), t.Field("blocks"), top.Table("orders"), t.Table("drawn")
 	out.scale, out.drawn = t.Field("scale").Positive(1), drawn
 	carriers := top.Table("carrier")
-	for _, name := range carriers.Keys() {
+	for _, name := range sortedKeys(carriers) {
 		c := carriers.Table(name)
 		s.Carriers = append(s.Carriers, Carrier{
 			Name: name, Demand: s.readGrid(c.Field("demand")),

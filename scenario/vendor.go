@@ -38,9 +38,9 @@ type catalogue struct {
 }
 
 func (d *decoder) readVendors(vendors, products, premium *config.Table) (all []Vendor, c catalogue) {
-	c = catalogue{names: products.Keys(), share: premium.Field("share").Between(0, 1, 0)}
+	c = catalogue{names: sortedKeys(products), share: premium.Field("share").Between(0, 1, 0)}
 	c.items, c.quantities = readWeights(premium.Field("product_weights")), readWeights(premium.Field("quantity_weights"))
-	for _, name := range vendors.Keys() {
+	for _, name := range sortedKeys(vendors) {
 		t := vendors.Table(name)
 		v := Vendor{Name: name, Place: d.readPlace(t), LoadTime: t.Field("load_time").Duration(0)}
 		v.Opens, v.Closes = readHours(t, 0, unlimited)

@@ -1,0 +1,53 @@
+# run and test need only Go. The other targets say what they need.
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo development)
+BUILD = CGO_ENABLED=0 go build -trimpath
+PYTHON = .venv/bin/python
+SHARED ?= ../shared
+CHROME ?= chromium
+
+.PHONY: build run test lint test-tools bench bench-cases fuzz picture profile dist
+
+build:
+	$(BUILD) -o bin/ ./cmd/lastmile
+
+run: build
+	bin/lastmile run la-ev-vs-bikes --out out
+
+test:
+	go test ./...
+
+.venv: requirements.txt
+	python3 -m venv .venv && $(PYTHON) -m pip install --quiet -r requirements.txt && touch .venv
+
+# Needs golangci-lint and Python 3.11.
+lint: .venv
+	go vet ./...
+	golangci-lint run
+	$(PYTHON) -m ruff check . && $(PYTHON) -m ruff format --check . && $(PYTHON) -m mypy
+
+# The tests that use other programs: see docs/development.md.
+test-tools: build .venv
+	$(PYTHON) -m pytest
+
+bench: build .venv
+	$(PYTHON) bench/solvers.py --shared $(SHARED) $(ONLY)
+
+bench-cases: build .venv
+	$(PYTHON) bench/cases.py --shared $(SHARED) $(ONLY)
+
+fuzz:
+	go test ./internal/vrplib -run - -fuzz FuzzReaders -fuzztime 1m
+	go test ./scenario -run - -fuzz FuzzTables -fuzztime 1m
+	go test ./scenario -run - -fuzz FuzzScenario -fuzztime 1m
+
+# Needs Chromium. As root, add CHROME="chromium --no-sandbox".
+picture: run
+	$(CHROME) --headless --disable-background-networking --hide-scrollbars --window-size=1200,860 \
+		--screenshot=docs/report.png "file://$(CURDIR)/out/report.html"
+
+# Renews the profile that go build optimises by.
+profile:
+	go test ./sim -run - -bench Profile -benchtime 1x -cpuprofile cmd/lastmile/default.pgo -o bin/profile.test
+
+dist:
+	go run ./internal/dist $(VERSION)

@@ -1,0 +1,70 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/lastmile/lastmile/internal/columnar"
+	"github.com/lastmile/lastmile/internal/fixture"
+	"github.com/lastmile/lastmile/scenario"
+	"github.com/lastmile/lastmile/scenarios"
+)
+
+func doc(t *testing.T, names ...string) (text string) {
+	t.Helper()
+	for _, name := range names {
+		text += string(fixture.Must(os.ReadFile(filepath.Join("..", "..", "docs", name+".md")))(t))
+	}
+	return text
+}
+
+func TestEveryColumnIsDocumented(t *testing.T) {
+	sweep, siting, text := t.TempDir(), t.TempDir(), doc(t, "tables")
+	lastmile(t, runArgs(sweep)...)
+	lastmile(t, "site", "city-blocks", "--out", siting, "--set", "siting.centres=1")
+	for _, dir := range []string{sweep, siting} {
+		for _, path := range fixture.Must(filepath.Glob(filepath.Join(dir, "*.arrow")))(t) {
+			r := fixture.Must(columnar.Open(path))(t)
+			for _, name := range r.Names {
+				if !strings.Contains(text, "`"+name+"`") {
+					t.Errorf("the column %s of %s is not documented", name, filepath.Base(path))
+				}
+			}
+			fixture.Must(0, r.Close())(t)
+		}
+	}
+}
+
+func TestEveryKeyAndFlagIsDocumented(t *testing.T) {
+	text := doc(t, "scenario", "policies", "networks", "own-data", "siting", "commands")
+	read := regexp.MustCompile(`(?:\.Field|\.Table|params\.\w+)\("(\w+)"|(?:flags|Flags\(\))\.\w+Var\([^"]*"([\w-]+)"`)
+	for _, pattern := range []string{"*.go", "../../scenario/*.go", "../../policy/*.go"} {
+		for _, path := range fixture.Must(filepath.Glob(pattern))(t) {
+			for _, match := range read.FindAllStringSubmatch(string(fixture.Must(os.ReadFile(path))(t)), -1) {
+				if !regexp.MustCompile("[`.[-]" + match[1] + match[2] + "[` .\\]=]").MatchString(text) {
+					t.Errorf("%s%s, read in %s, is not documented", match[1], match[2], path)
+				}
+			}
+		}
+	}
+}
+
+func TestEveryBundledScenarioRuns(t *testing.T) {
+	for _, name := range scenarios.Names() {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			dir := t.TempDir()
+			if scenario.IsSiting(name) {
+				lastmile(t, "site", name, "--out", dir, "--strategy", "3", "--set", "siting.centres=3")
+				name, dir = filepath.Join(dir, "strategy.toml"), t.TempDir()
+			}
+			out := lastmile(t, "run", name, "--out", dir, "--set", "calendar.days=2", "--set", "calendar.replications=1", "--set", "search.effort=0.005", "--set", "design.days=2", "--set", "demand.scale=0.2")
+			if !strings.Contains(out, "is cheapest") || strings.Contains(out, "unserved") {
+				t.Error(out)
+			}
+		})
+	}
+}
