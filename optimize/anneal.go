@@ -15,6 +15,8 @@ type annealer struct {
 	improved bool
 	focus    []int32
 	chosen   []int32
+	pool     *pool
+	pooling  bool
 }
 
 // anneal improves the state, which is feasible, and returns the best plan met.
@@ -46,10 +48,10 @@ func anneal(s *state, b *budget, heat float64) *plan {
 		}
 		steps *= 0.7
 	}
-	if parents := int(min(steps*parentShare/(stepsPerParent*float64(s.orders())), maxParents)); parents < 3 {
+	if parents := int(min(steps*parentShare/(stepsPerParent*math.Pow(float64(s.orders()), 2)), maxParents)); parents < 3 {
 		a.run(0.99, hot, lastHeat)
 	} else {
-		a.breed(a.raise(parents, hot), 0.99)
+		a.breed(a.raise(parents, max(hot, timedHeat*firstHeat*heat)), 0.99)
 	}
 	s.weights = strict
 	s.restore(&a.best)
@@ -76,6 +78,7 @@ const batchSize = 32
 
 func (a *annealer) batch(along, hot, cold float64) {
 	temperature := a.leg * hot * math.Pow(cold/hot, along)
+	a.pooling = a.pool != nil && along > poolFrom
 	n := a.budget.batch(batchSize)
 	for range n {
 		a.step(temperature)
@@ -114,6 +117,8 @@ func (a *annealer) step(temperature float64) {
 		moved = a.reassign(seed)
 	case a.shared && draw < exchangeShare+reassignShare+visitShare:
 		moved = a.moveVisit(seed)
+	case a.pickups && draw < exchangeShare+reassignShare+visitShare+vendorShare:
+		moved = a.dropVendors(seed)
 	}
 	if !moved || a.change() > allowed {
 		a.ruin(seed, meanRemoved)
@@ -127,6 +132,11 @@ func (a *annealer) step(temperature float64) {
 	}
 	if a.sized {
 		a.shrink()
+	}
+	if a.pooling && a.cost < a.best.cost*(1+poolMargin) {
+		for _, v := range a.touchedVehicles {
+			a.pool.add(a.state, v)
+		}
 	}
 	a.commit()
 	a.keep()

@@ -10,6 +10,7 @@ func (a *annealer) raise(parents int, hot float64) []plan {
 	population := make([]plan, parents)
 	var start plan
 	a.capture(&start)
+	a.pool = newPool(a.model)
 	from := a.budget.progress
 	for i := range population {
 		a.restore(&start)
@@ -25,13 +26,18 @@ func (a *annealer) raise(parents int, hot float64) []plan {
 // first parent if it is better.
 func (a *annealer) breed(population []plan, until float64) {
 	var child plan
-	from := a.budget.progress
+	from, recombined := a.budget.progress, 0.0
 	for a.budget.progress < until {
 		// The worst drop out as the budget runs down, so that the last work goes to the best.
 		along := (a.budget.progress - from) / (until - from)
 		slices.SortStableFunc(population, func(p, q plan) int {
 			return cmp.Or(cmp.Compare(p.missing, q.missing), cmp.Compare(p.cost, q.cost))
 		})
+		if along*recombinations >= recombined && a.pool != nil && a.best.missing == 0 {
+			recombined++
+			a.recombine(population)
+			continue
+		}
 		i := a.random.below(1 + int(float64(len(population))*(1-along)*0.999))
 		j := (i + 1 + a.random.below(len(population)-1)) % len(population)
 		a.restore(&population[i])
@@ -43,7 +49,22 @@ func (a *annealer) breed(population []plan, until float64) {
 			population[i], child = child, population[i]
 		}
 	}
-	a.local, a.focus = nil, nil
+	a.local, a.focus, a.pool = nil, nil, nil
+}
+
+// recombine puts the best partition of the pooled routes, if that is a new best plan, in the worst one's place.
+func (a *annealer) recombine(population []plan) {
+	for i := range population {
+		a.restore(&population[i])
+		for _, v := range a.vehicles {
+			a.pool.add(a.state, v)
+		}
+	}
+	if p := a.pool.recombine(a.state, a.best.cost, partitionWork*a.budget.done); p != nil {
+		a.restore(p)
+		a.local = &population[len(population)-1]
+		a.keep()
+	}
 }
 
 // graft replaces the routes around a random order with the donor's, and sets the focus to the

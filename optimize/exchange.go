@@ -38,12 +38,7 @@ func (s *state) exchangeTails(c int32, allowed float64) bool {
 	if a == b {
 		s.scratch = a.appendOrders(s.scratch[:0], 1, a.size()+1)
 		slices.Reverse(s.scratch[x.i:x.j])
-		if !s.selfContained(s.scratch) {
-			return false
-		}
-		s.rewrite(a, s.scratch)
-		s.settle(a.vehicle)
-		return true
+		return s.rewriteOne(a, s.scratch)
 	}
 	return s.applyJoin(x)
 }
@@ -82,6 +77,7 @@ func (s *state) applyJoin(x join) bool {
 
 // rewriteBoth gives two trips new orders, if their facilities may serve them.
 func (s *state) rewriteBoth(a *trip, first []int32, b *trip, second []int32) bool {
+	first, second = s.resupply(a.fleet, first), s.resupply(b.fleet, second)
 	if !s.mayServe(a.fleet, first) || !s.mayServe(b.fleet, second) {
 		return false
 	}

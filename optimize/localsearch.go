@@ -34,18 +34,10 @@ func (a *adaptive) moveCustomer() {
 	a.place(c, &to)
 }
 
-// reorder gives t a new sequence of its own stops, if pick-ups still come first.
-func (a *adaptive) reorder(t *trip, list []int32) {
-	if a.selfContained(list) {
-		a.rewrite(t, list)
-		a.settle(t.vehicle)
-	}
-}
-
 // moveFacility moves the facility to another place in a trip's cycle.
 func (a *adaptive) moveFacility() {
 	t, at := a.randomStop()
-	a.reorder(t, t.appendOrders(t.appendOrders(a.scratch[:0], at, t.size()+1), 1, at))
+	a.rewriteOne(t, t.appendOrders(t.appendOrders(a.scratch[:0], at, t.size()+1), 1, at))
 }
 
 func (a *adaptive) intraOpt() {
@@ -53,7 +45,7 @@ func (a *adaptive) intraOpt() {
 	j := 1 + a.random.below(t.size())
 	list := t.appendOrders(a.scratch[:0], 1, t.size()+1)
 	slices.Reverse(list[min(i, j)-1 : max(i, j)])
-	a.reorder(t, list)
+	a.rewriteOne(t, list)
 }
 
 func (a *adaptive) interOpt() {
@@ -69,7 +61,7 @@ func (a *adaptive) swapCustomers() {
 	first := t.appendOrders(a.scratch[:0], 1, t.size()+1)
 	if t == u {
 		first[i-1], first[j-1] = first[j-1], first[i-1]
-		a.reorder(t, first)
+		a.rewriteOne(t, first)
 		return
 	}
 	second := u.appendOrders(a.scratch2[:0], 1, u.size()+1)

@@ -32,6 +32,7 @@ const (
 	shrinkShare      = 0.3  // of the ruins, those after which vehicles are made smaller
 
 	visitShare      = 0.05 // of the steps, those that move a whole visit to a site
+	vendorShare     = 0.15 // and those that choose vendors afresh
 	visitRuin       = 8    // mean orders in one ruin, where there are sites
 	loneShare       = 0.8  // of the orders met at a site, those that leave without a string
 	wholeVisitShare = 0.05 // of the large visits in a string, those that leave whole
@@ -43,10 +44,16 @@ const (
 	keptLast    = 0.55 // and when cold
 	loadFloor   = 1.2
 
-	stepsPerParent = 1000.0 // per order: with fewer to spare, one long run does better
-	parentShare    = 0.5    // of the budget
+	stepsPerParent = 1.2 // per order squared: with fewer to spare, one long run does better
+	parentShare    = 0.5 // of the budget
 	maxParents     = 12.0
 	childSteps     = 30.0 // per order on the seam
-	childHeat      = 0.15
+	childHeat      = 0.2
+	poolMargin     = 0.03 // above the best plan, up to which a plan's routes are pooled
+	poolFrom       = 0.3  // of a run
+	recombinations = 2.4  // while breeding, so that the last comes near the end
+	pricingRounds  = 120
+	pricingDecay   = 0.97
+	partitionWork  = 8  // columns looked at, for each step so far
 	graftShare     = 0.5 // of the donor's routes, at most
 )

@@ -9,13 +9,17 @@ import (
 // eye on the vendors before it, and then adds the pick-ups one by one. If the whole adds less than
 // limit, it returns that gap and leaves the trip in wayList; else it returns -1.
 func (s *state) draftPickups(v int32, t *trip, in *frame, now, limit float64) (int, float64) {
-	at, _ := s.bestGap(v, t, in, len(t.stops)-1, s.pickupOutlook(v, t), now, limit)
+	at, alone := s.bestGap(v, t, in, len(t.stops)-1, s.pickupOutlook(v, t), now, limit)
 	if at < 0 {
 		return -1, 0
 	}
 	f, draft := t.fleet, &s.draft
 	s.list = slices.Insert(t.appendOrders(s.list[:0], 1, t.size()+1), at, v)
 	pickups := s.ways[s.ways[v].owner].pickups
+	if s.joinVisits(t, at, pickups) {
+		s.wayList = append(s.wayList[:0], s.list...)
+		return at, alone
+	}
 	first := s.random.below(len(pickups))
 	for k := range pickups {
 		s.measure(draft, f, s.list)
@@ -43,6 +47,23 @@ func (s *state) draftPickups(v int32, t *trip, in *frame, now, limit float64) (i
 	return at, added
 }
 
+// joinVisits adds the pick-ups of the delivery at list[at] to visits that t makes anyway, if there
+// are such for all of them and room is ample. That costs nothing, and so needs no draft.
+func (s *state) joinVisits(t *trip, at int, pickups [][]int32) bool {
+	room := t.fleet.capacity - t.load - t.rise - s.nodes[s.list[at]].size
+	for _, choices := range pickups {
+		room -= s.nodes[choices[0]].size
+		if _, w := s.lastVisit(s.list[:at], s.vendorChoices(choices)); w == 0 || room < 0 {
+			return false
+		}
+	}
+	for k, choices := range pickups {
+		gap, w := s.lastVisit(s.list[:at+k], s.vendorChoices(choices))
+		s.list = slices.Insert(s.list, gap, w)
+	}
+	return true
+}
+
 // vendorChoices returns the choices of a pick-up that the search may use now.
 func (s *state) vendorChoices(choices []int32) []int32 {
 	if s.pinned != nil && s.pinned[choices[0]] != 0 {
@@ -66,6 +87,9 @@ func (s *state) pickupOutlook(v int32, t *trip) []float64 {
 		earlier := math.Inf(1) // the least detour in a gap before this one
 		for i := 0; i < len(outlook) && earlier > 0; i++ {
 			a, b := stops[i].spot, stops[i+1].spot
+			if a == b && i > 0 {
+				continue // no delivery goes inside a visit
+			}
 			here, direct := earlier, f.net.distance(a, spot)
 			for _, w := range choices {
 				via := s.ways[w].spot

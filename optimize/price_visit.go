@@ -115,8 +115,8 @@ func (s *state) bestGap(v int32, t *trip, in *frame, end int, bias []float64, no
 		if rate*detour+extra >= limit || s.blinking && s.random.chance(blinkRate) {
 			continue
 		}
-		peak := t.load + s.nodes[v].size
-		if s.pickups {
+		peak := t.load + t.rise + s.nodes[v].size
+		if s.pickups && peak > f.capacity {
 			if peaks == nil {
 				peaks = s.peaksWith(v, t, end)
 			}

@@ -86,13 +86,7 @@ func (s *state) moveVisit(c int32) bool {
 	}
 	host := s.someTrip(c)
 	if host == nil || host == t || way.pickup != noPickup {
-		rest = slices.Insert(rest, s.visitGap(t.fleet, rest, s.list[0]), s.list...)
-		if !s.mayServe(t.fleet, rest) {
-			return false
-		}
-		s.rewrite(t, rest)
-		s.settle(t.vehicle)
-		return true
+		return s.rewriteOne(t, slices.Insert(rest, s.visitGap(t.fleet, rest, s.list[0]), s.list...))
 	}
 	other := host.appendOrders(s.scratch2[:0], 1, host.size()+1)
 	return s.rewriteBoth(t, rest, host, slices.Insert(other, s.visitGap(host.fleet, other, s.list[0]), s.list...))

@@ -7,6 +7,7 @@ import (
 
 const (
 	maxSize     = 1 << 40 // keeps sums of sizes far from overflow
+	maxPickups  = 60      // of one order: each has a bit in a tally
 	maxCarriers = 1000
 )
 
@@ -109,6 +110,9 @@ func (o *Order) validate(p *Problem, places int) error {
 	for _, w := range o.Options {
 		err = errors.Join(err, index("an option's Site", w.Site, len(p.Sites)), amount("an option's Cost", w.Cost), window(w.Earliest, w.Latest),
 			amount("an option's Service", w.Service), amount("an option's Space", float64(w.Space)), amount("an option's Sorties", float64(w.Sorties)))
+	}
+	if len(o.Pickups) > maxPickups {
+		return fmt.Errorf("it has %d Pickups, above the limit of %d", len(o.Pickups), maxPickups)
 	}
 	for _, pickup := range o.Pickups {
 		if err = errors.Join(err, amount("a pick-up's Size", float64(pickup.Size))); len(pickup.Sites) == 0 {

@@ -22,9 +22,9 @@ type lookahead struct {
 func newLookahead(s *scenario.Scenario, params *scenario.Params) (Policy, error) {
 	l := &lookahead{
 		futures: params.Int("futures", 1, 10000, 30), rounds: params.Int("rounds", 1, 100, 3),
-		dispatch: params.Float("dispatch_at", 0.01, 1, 0.5), postpone: params.Float("postpone_at", 0.01, 1, 0.8),
+		dispatch: params.Float("dispatch_at", 0.01, 1, 0.4), postpone: params.Float("postpone_at", 0.01, 1, 0.85),
 		horizon:  float64(params.Int("decisions_ahead", 1, 10000, 10000)) * s.Calendar.Slot,
-		days:     params.Int("days_ahead", 1, 30, 3),
+		days:     params.Int("days_ahead", 1, 30, 2),
 		fallback: delayCommit{reoptimize: true, care: lookCare},
 	}
 	if !s.HasPast() {

@@ -23,9 +23,9 @@ const (
 	baseShare   = 0.01 // of a decision of lookahead, for the plan that all futures start from
 	finalShare  = 0.12 // for the routes that it commits
 
-	hedgeFutures = 10
+	hedgeFutures = 6
 	hedgeAlways  = 0
-	hedgeRounds  = 12
+	hedgeRounds  = 8
 	hedgeFirst   = 0.2 // of a decision, for the first round
 	hedgeStep    = 0.1 // of an order's mean cost, by which its price first moves
 	hedgeGrowth  = 1.15

@@ -43,7 +43,9 @@ func override(root *config.Node, path []string, value *config.Node) (*config.Nod
 	if path[0] == "extends" {
 		return nil, value.Errorf("extends cannot be overridden; write it in a file")
 	}
-	if key := strings.Join(path, "."); root.Get("sweep", key) != nil && !value.IsTable() {
+	if key := strings.Join(path, "."); (key == "strategy" || key == "policy") && !value.IsTable() {
+		path = []string{"sweep", key}
+	} else if root.Get("sweep", key) != nil && !value.IsTable() {
 		path, value = []string{"sweep", key}, config.Value(value.Origin, []any{value.Plain()})
 	}
 	if path[0] == "sweep" && len(path) > 2 {

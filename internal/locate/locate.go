@@ -48,9 +48,16 @@ func Search[R any](p Problem[R], rng *rand.Rand) (*Choice[R], error) {
 	}
 	tried, seen := []*Choice[R]{first}, map[string]bool{name(first.Open): true}
 	byCost := func(a, b *Choice[R]) int { return cmp.Compare(a.Cost, b.Cost) }
-	for len(tried) <= p.Trials {
-		parent, open := p.next(tried, seen, rng)
-		if parent == nil {
+	for small := p.smallest(rng); len(tried) <= p.Trials; {
+		var parent *Choice[R]
+		var open []bool
+		// On the way, it also tries the fewest sites that will do, which single moves may never lead to.
+		if len(small) > 0 && len(tried) > p.Trials/3 {
+			if parent, open, small = tried[0], small[0], small[1:]; seen[name(open)] {
+				continue
+			}
+			seen[name(open)] = true
+		} else if parent, open = p.next(tried, seen, rng); parent == nil {
 			break
 		}
 		child := &Choice[R]{Open: open, Routes: parent.Routes, Cost: math.Inf(1)}
@@ -87,6 +94,28 @@ func (p *Problem[R]) improve(c *Choice[R], share float64) error {
 		c.Routes, c.Cost = routes, cost
 	}
 	return err
+}
+
+// smallest returns some admissible choices with the fewest sites that closing at random reaches.
+func (p *Problem[R]) smallest(rng *rand.Rand) (choices [][]bool) {
+	fewest := p.Sites
+	for range 10 * p.Trials {
+		open, count := slices.Repeat([]bool{true}, p.Sites), p.Sites
+		for _, i := range rng.Perm(p.Sites) {
+			if open[i] = false; p.Admits(open) {
+				count--
+			} else {
+				open[i] = true
+			}
+		}
+		if count < fewest {
+			choices, fewest = nil, count
+		}
+		if count == fewest && len(choices) <= p.Trials/8 && !slices.ContainsFunc(choices, func(other []bool) bool { return slices.Equal(open, other) }) {
+			choices = append(choices, open)
+		}
+	}
+	return choices
 }
 
 // next returns an admissible choice that is new, and the best choice that it is one move from.

@@ -19,12 +19,8 @@ type locator struct {
 	costs    [3][][]float64 // by echelon
 	result   optimize.Result
 	began    time.Time
-}
-
-// A network is the routes of both echelons. Fleet k of the second is at the k-th candidate.
-type network struct {
-	second   []optimize.Route
-	solution *Solution // nil if it is not feasible
+	best     *Solution // that is feasible
+	least    float64
 }
 
 func (in *Instance) solveLocation(ctx context.Context, settings optimize.Settings) (*Solution, optimize.Result, error) {
@@ -38,19 +34,16 @@ func (in *Instance) solveLocation(ctx context.Context, settings optimize.Setting
 			l.costs[echelon] = append(l.costs[echelon], row)
 		}
 	}
-	best, err := locate.Search(locate.Problem[network]{
+	_, err := locate.Search(locate.Problem[[]optimize.Route]{
 		Sites: len(in.depots), Trials: min(15*len(in.depots), 1<<min(len(in.depots), 20)), Finish: 0.4, Admits: l.holdsDemand,
-		Route: func(open []bool, from network, share float64) (network, float64, error) {
+		Route: func(open []bool, from []optimize.Route, share float64) ([]optimize.Route, float64, error) {
 			return l.route(ctx, open, from, share)
 		},
 	}, stream.New(settings.Seed, "sites"))
-	if err == nil && best.Routes.solution == nil {
+	if err == nil && l.best == nil {
 		err = errors.New("no feasible solution was found; check that the depots can hold the demand, or allow more time")
 	}
-	if err != nil {
-		return nil, l.result, err
-	}
-	return best.Routes.solution, l.result, nil
+	return l.best, l.result, err
 }
 
 // room returns a depot's capacity. One vehicle brings all that a satellite gets.
@@ -74,7 +67,8 @@ func (l *locator) holdsDemand(open []bool) bool {
 // freshFrom is the share of the budget from which a fresh start beats a warm one.
 const freshFrom = 0.05
 
-func (l *locator) route(ctx context.Context, open []bool, from network, share float64) (network, float64, error) {
+// route plans both echelons. Fleet k of the second is at the k-th candidate.
+func (l *locator) route(ctx context.Context, open []bool, from []optimize.Route, share float64) ([]optimize.Route, float64, error) {
 	v := l.vehicles[0]
 	p := &optimize.Problem{Travel: []optimize.Travel{{Distances: l.costs[2]}}}
 	for k, d := range l.depots {
@@ -91,20 +85,20 @@ func (l *locator) route(ctx context.Context, open []bool, from network, share fl
 	}
 	settings := l.part(share)
 	if share < freshFrom {
-		settings.Start = from.second
+		settings.Start = from
 	}
 	result, err := optimize.Solve(ctx, p, settings)
 	l.result.Iterations += result.Iterations
-	out := network{second: result.Routes}
-	if err != nil || len(result.Unserved) > 0 {
-		return out, 1e18 * float64(len(result.Unserved)), err
+	sol := &Solution{}
+	if loads := sol.addRoutes(p, result.Routes); err == nil && l.location.twoEchelon {
+		err = l.supply(ctx, sol, loads)
 	}
-	out.solution = &Solution{}
-	loads := out.solution.addRoutes(p, result.Routes)
-	if l.location.twoEchelon {
-		err = l.supply(ctx, out.solution, loads)
+	cost := l.Check(sol).Cost
+	if result.Unserved == nil && (l.best == nil || cost < l.least) {
+		l.best, l.least = sol, cost
 	}
-	return out, l.Check(out.solution).Cost, err
+	// A brief search can fail to pack tight depots, so a customer left over only sets a choice back.
+	return result.Routes, cost * (1 + (0.002+share)*float64(len(result.Unserved))), err
 }
 
 // part returns a share of the budget. Under a time limit, the last solve gets just what is left.
