@@ -5,7 +5,7 @@ PYTHON = .venv/bin/python
 SHARED ?= ../shared
 CHROME ?= chromium
 
-.PHONY: build run test lint test-tools bench bench-cases fuzz picture profile dist
+.PHONY: build run test lint test-tools bench bench-cases fuzz picture dist
 
 build:
 	$(BUILD) -o bin/ ./cmd/lastmile
@@ -44,10 +44,6 @@ fuzz:
 picture: run
 	$(CHROME) --headless --disable-background-networking --hide-scrollbars --window-size=1200,860 \
 		--screenshot=docs/report.png "file://$(CURDIR)/out/report.html"
-
-# Renews the profile that go build optimises by.
-profile:
-	go test ./sim -run - -bench Profile -benchtime 1x -cpuprofile cmd/lastmile/default.pgo -o bin/profile.test
 
 dist:
 	go run ./internal/dist $(VERSION)

@@ -1,6 +1,7 @@
 """Our optimiser beside its peers on the public routing sets. docs/benchmarks.md has the protocol."""
 
 import csv
+import os
 import re
 import sys
 import uuid
@@ -13,7 +14,7 @@ from statistics import mean
 
 from measure import PROGRAM, ROOT, main, measure, show
 
-SEEDS = (1, 2, 3)
+SEEDS = range(1, 1 + int(os.environ.get("SEEDS", "3")))
 AT_ONCE = 2  # runs, each on one thread; neighbouring runs are of different solvers on one instance
 
 
@@ -96,7 +97,7 @@ def compare(name: str, budgets: Sequence[str], solvers: Sequence[str], seeds: Se
 def vendors(shared: Path, scratch: Path) -> None:
     """Short runs on generated e-grocery instances, against the best of all runs, a long one among them."""
     paths = []
-    for source, category in (("R104", 1), ("RC105", 6), ("R207", 10), ("C104", 4), ("RC204", 9), ("R110", 10)):
+    for source, category in (("R104", 1), ("RC105", 6), ("R207", 10), ("C104", 9)):
         paths.append(scratch / f"{source}-{category}.vrp")
         measure(PROGRAM, "generate", shared / "data" / "solomon" / f"{source}.txt", "--category", category, "--out", paths[-1])
     short = [Job(p, method, "3s", seed) for p in paths for seed in SEEDS for method in ("default", "emec")]

@@ -68,7 +68,7 @@ func (a *adaptive) search() *plan {
 		if a.restartAfter > 0 && stale >= a.restartAfter {
 			stale, result = 0, a.iterate(a.restart, math.Inf(1))
 		} else {
-			result = a.iterate(a.rebuild, a.threshold())
+			result = a.iterate(a.removeAndInsert, a.threshold())
 		}
 		if stale++; result == newBest {
 			stale = 0
@@ -86,7 +86,7 @@ func (a *adaptive) search() *plan {
 	return &a.best
 }
 
-func (a *adaptive) rebuild() {
+func (a *adaptive) removeAndInsert() {
 	a.count = a.fewest + a.random.below(a.most-a.fewest+1)
 	a.spin(a.removals)
 	for k := min(len(a.absent), a.count); k > 0; k-- {

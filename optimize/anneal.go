@@ -37,7 +37,7 @@ func anneal(s *state, b *budget, heat float64) *plan {
 	s.weights = a.penalties.base
 	hot := firstHeat * heat
 	if s.windows || s.long {
-		hot *= timedHeat
+		hot *= ruggedHeat
 	}
 	hot = max(hot, lastHeat)
 	if a.best.missing > s.unservable() {
@@ -48,10 +48,10 @@ func anneal(s *state, b *budget, heat float64) *plan {
 		}
 		steps *= 0.7
 	}
-	if parents := int(min(steps*parentShare/(stepsPerParent*math.Pow(float64(s.orders()), 2)), maxParents)); parents < 3 {
+	if parents := int(min(steps*parentShare/(stepsPerParent*math.Pow(float64(s.orders()), 2)), max(maxParents, 400/float64(s.orders())))); parents < 3 {
 		a.run(0.99, hot, lastHeat)
 	} else {
-		a.breed(a.raise(parents, max(hot, timedHeat*firstHeat*heat)), 0.99)
+		a.breed(a.raise(parents, max(hot, ruggedHeat*firstHeat*heat), heat >= 1), 0.99)
 	}
 	s.weights = strict
 	s.restore(&a.best)
@@ -121,7 +121,7 @@ func (a *annealer) step(temperature float64) {
 		moved = a.dropVendors(seed)
 	}
 	if !moved || a.change() > allowed {
-		a.ruin(seed, meanRemoved)
+		a.ruin(seed)
 	}
 	if a.sized && a.random.chance(shrinkShare) {
 		a.shrink()
@@ -164,7 +164,11 @@ func (s *state) typicalLeg() float64 {
 		rate := t.fleet.perDistance + t.fleet.perTick*t.fleet.pace
 		all += rate * t.distance
 		inner += rate * (t.distance - t.stops[0].leg - t.stops[t.size()].leg)
-		legs += t.size() - 1
+		for i := 1; i < t.size(); i++ {
+			if t.stops[i].spot != t.stops[i+1].spot {
+				legs++
+			}
+		}
 	}
 	mean := all / float64(s.orders())
 	if mean <= 0 {

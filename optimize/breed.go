@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// raise anneals the current plan several times over, and returns the best of each run.
-func (a *annealer) raise(parents int, hot float64) []plan {
+// raise anneals the current plan several times over, or that and some made afresh, and returns the best of each run.
+func (a *annealer) raise(parents int, hot float64, afresh bool) []plan {
 	population := make([]plan, parents)
 	var start plan
 	a.capture(&start)
@@ -14,11 +14,28 @@ func (a *annealer) raise(parents int, hot float64) []plan {
 	from := a.budget.progress
 	for i := range population {
 		a.restore(&start)
+		if i > 0 && afresh {
+			a.rebuild()
+		}
 		a.local = &population[i]
 		a.capture(a.local)
 		a.run(from+(1-from)*parentShare*float64(i+1)/float64(parents), hot, lastHeat)
 	}
 	return population
+}
+
+// rebuild inserts all orders again in a random order, within the rules.
+func (s *state) rebuild() {
+	lenient := s.weights
+	s.weights = strict
+	s.removeAll()
+	s.commit()
+	s.prune()
+	s.random.shuffle(s.removed)
+	s.complete()
+	s.commit()
+	s.recount()
+	s.weights = lenient
 }
 
 // breed improves a population until the budget's progress reaches until. A child is one plan

@@ -127,7 +127,7 @@ func (a *adaptive) asSaker(climbing bool) {
 			a.removeRandom()
 		}))
 	}
-	a.removals = a.wheel(append(removals, op("remove strings", func() { a.ruin(a.randomOrder(), meanRemoved) }))...)
+	a.removals = a.wheel(append(removals, op("remove strings", func() { a.ruin(a.randomOrder()) }))...)
 	bonus := a.typicalLeg()
 	a.insertions = a.wheel(op("insert greedy", a.insertInTurn), op("insert locker-weighted", func() {
 		a.siteBonus = bonus

@@ -63,14 +63,14 @@ type facility struct {
 }
 
 type fleet struct {
-	index    int
-	depot    int32
-	net      *network
-	count    int
-	capacity int64
-	maxTrips int
-	noDoor   bool
-	reach    float64 // the range
+	index           int
+	depot           int32
+	net             *network
+	count           int
+	capacity        int64
+	maxTrips        int
+	noDoor, patient bool
+	reach           float64 // the range
 
 	pace, refuel       float64 // ticks per unit of distance
 	loadTime, stopTime int64
@@ -196,7 +196,7 @@ func (m *model) source(c, depot int32) source {
 func (m *model) addFleet(i int, net *network) {
 	in := &m.problem.Fleets[i]
 	f := &fleet{
-		index: i, depot: int32(in.Facility), net: net, noDoor: in.NoDoor,
+		index: i, depot: int32(in.Facility), net: net, noDoor: in.NoDoor, patient: in.Patient,
 		count: int(min(whole(in.Count), math.MaxInt32)), maxTrips: int(min(whole(in.MaxTrips), math.MaxInt32)),
 		capacity: whole(in.Capacity), reach: in.Range.Value() * (1 + 1e-12),
 		pace: in.Pace * ticksPerUnit, refuel: in.RefuelTime * ticksPerUnit,

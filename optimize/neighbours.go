@@ -54,7 +54,7 @@ func (m *model) findNeighbours() {
 	}
 	flat := make([]int32, m.orders()*k)
 	gaps := make([]float64, k)
-	timed := m.windows && !m.shared && m.network.tabulated && m.fleets != nil && m.fleets[0].pace > 0 && waitWeight > 0
+	timed := m.windows && !m.shared && m.network.tabulated && m.fleets != nil && m.fleets[0].pace > 0
 	var ranges []span
 	if timed {
 		ranges = m.loadingRanges()

@@ -16,7 +16,7 @@ func newPenalties(s *state, leg float64) penalties {
 			size, distance, duration = size+float64(t.load), distance+t.distance, duration+float64(t.driving.duration)
 		}
 	}
-	worth := softWeight * leg * float64(s.orders()-len(s.absent)+1)
+	worth := 5 * leg * float64(s.orders()-len(s.absent)+1)
 	p := penalties{base: weights{
 		overLoad: worth / max(size, 1), overTime: worth / max(duration, 1),
 		overRange: worth / max(distance*ticksPerUnit, 1), overFacility: worth / max(size, 1), overSite: 5 * leg,

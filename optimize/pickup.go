@@ -9,7 +9,7 @@ import (
 // eye on the vendors before it, and then adds the pick-ups one by one. If the whole adds less than
 // limit, it returns that gap and leaves the trip in wayList; else it returns -1.
 func (s *state) draftPickups(v int32, t *trip, in *frame, now, limit float64) (int, float64) {
-	at, alone := s.bestGap(v, t, in, len(t.stops)-1, s.pickupOutlook(v, t), now, limit)
+	at, alone := s.bestGap(v, t, in, s.everyGap[:len(t.stops)-1], s.pickupOutlook(v, t), now, limit)
 	if at < 0 {
 		return -1, 0
 	}
@@ -28,7 +28,7 @@ func (s *state) draftPickups(v int32, t *trip, in *frame, now, limit float64) (i
 		chosen, gap, least := int32(0), -1, limit-(so-now)
 		for j, from := 0, s.random.below(len(choices)); j < len(choices); j++ {
 			if w := choices[(from+j)%len(choices)]; s.mayStop(f, w) {
-				if i, added := s.bestGap(w, draft, in, at+1+k, nil, so, least); i >= 0 {
+				if i, added := s.bestGap(w, draft, in, s.everyGap[:at+1+k], nil, so, least); i >= 0 {
 					chosen, gap, least = w, i, added
 				}
 			}

@@ -60,26 +60,60 @@ func (s *state) bestWay(c int32, t *trip, in *frame, now, limit float64) (way in
 	f, n := t.fleet, &s.nodes[c]
 	in.loading = f.loading(t.load+n.size, max(t.release, s.source(c, f.depot).release), min(t.deadline, n.deadline))
 	ways, added := s.ways[c].ways, limit
+	gaps := s.everyGap[:len(t.stops)-1]
+	brief := len(ways) > 1 && len(gaps) > 4*shortGaps && !s.windows && !s.blinking
+	if brief {
+		s.surveyGaps(c, t)
+	}
 	// Joining a visit is cheap to find and hard to beat, so the door comes last.
 	for k := len(ways) - 1; k >= 0; k-- {
 		v := ways[k]
-		terms := s.siteCost(v)
-		if terms-s.siteBonus*float64(min(k, 1)) >= added || !s.mayStop(f, v) || s.blinking && len(ways) > 1 && s.random.chance(blinkRate) {
+		terms := s.siteCost(v) - s.siteBonus*float64(min(k, 1))
+		if terms >= added || !s.mayStop(f, v) || s.blinking && len(ways) > 1 && s.random.chance(blinkRate) {
 			continue
 		}
-		terms -= s.siteBonus * float64(min(k, 1))
+		if brief {
+			gaps = s.shortlist[:shortGaps]
+			if site := s.ways[v].site; site != atDoor && s.visitEnd[site].survey == s.surveys {
+				gaps = s.visitEnd[site].gap[:]
+			}
+		}
 		var i int
 		var cost float64
 		if len(s.ways[c].pickups) > 0 {
 			i, cost = s.draftPickups(v, t, in, now, added-terms)
 		} else {
-			i, cost = s.bestGap(v, t, in, len(t.stops)-1, nil, now, added-terms)
+			i, cost = s.bestGap(v, t, in, gaps, nil, now, added-terms)
 		}
 		if i >= 0 {
 			way, at, added = v, i, terms+cost
 		}
 	}
 	return way, at, added
+}
+
+// surveyGaps spares each way of c a pass over t. It lists the gaps nearest to c's own place, and
+// notes where t's visits end.
+func (s *state) surveyGaps(c int32, t *trip) {
+	s.surveys++
+	net, stops := t.fleet.net, t.stops
+	least := [shortGaps]int64{noOfferYet, noOfferYet, noOfferYet}
+	from := net.distance(c, stops[0].spot)
+	for i, st := range stops[1:] {
+		if st.spot == stops[i].spot {
+			continue
+		}
+		if site := stops[i].spot - s.end; site >= 0 {
+			s.visitEnd[site] = visitEnd{s.surveys, [1]int{i}}
+		}
+		to := net.distance(c, st.spot)
+		rank := ranking(from+to-stops[i].leg, i)
+		least[0], least[1], least[2] = min(least[0], rank), min(least[1], max(least[0], rank)), min(least[2], max(least[1], rank))
+		from = to
+	}
+	for k, rank := range least {
+		s.shortlist[k] = min(int(rank&indexMask), len(stops)-2)
+	}
 }
 
 // siteCost returns the price of handing over at v, with the penalty if its site is full.
@@ -91,19 +125,19 @@ func (s *state) siteCost(v int32) float64 {
 	return way.cost + s.weights[overSite]*float64(min(max(s.held[way.site]+way.space-s.sites[way.site].capacity, 0), way.space))
 }
 
-// bestGap returns the gap before stop end where node v adds least to t's value now, or -1 if none
-// adds less than limit. bias, if given, is added by gap. It splits no visit.
-func (s *state) bestGap(v int32, t *trip, in *frame, end int, bias []float64, now, limit float64) (int, float64) {
+// bestGap returns the one of the gaps where node v adds least to t's value now, or -1 if none
+// adds less than limit. bias, if given, is added by gap. It splits no visit. With pick-ups, the gaps must be the first so many.
+func (s *state) bestGap(v int32, t *trip, in *frame, gaps []int, bias []float64, now, limit float64) (int, float64) {
 	f, stops, spot := t.fleet, t.stops, s.ways[v].spot
 	best := -1
 	var peaks []int64
-	for i := range end {
+	for _, i := range gaps {
 		a, b := stops[i].spot, stops[i+1].spot
 		joins := a == spot || b == spot
 		if !s.windows && b == spot || a == b && !joins && i > 0 {
 			continue
 		}
-		there, onward := f.net.distance(a, spot), f.net.distance(spot, b)
+		there, onward := f.net.toward(a, spot), f.net.distance(spot, b)
 		detour, extra := there+onward-stops[i].leg, 0.0
 		if bias != nil {
 			extra = bias[i]
@@ -118,7 +152,7 @@ func (s *state) bestGap(v int32, t *trip, in *frame, end int, bias []float64, no
 		peak := t.load + t.rise + s.nodes[v].size
 		if s.pickups && peak > f.capacity {
 			if peaks == nil {
-				peaks = s.peaksWith(v, t, end)
+				peaks = s.peaksWith(v, t, len(gaps))
 			}
 			peak = peaks[i]
 		}

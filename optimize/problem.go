@@ -15,7 +15,8 @@ type Problem struct {
 	Orders     []Order
 	Sites      []Site
 
-	// A trip that cannot put off its loading until Cutoff pays the UrgentCost of its orders.
+	// A trip that cannot put off its loading until Cutoff pays the UrgentCost of its orders,
+	// unless its fleet is Patient.
 	Cutoff float64
 }
 
@@ -64,7 +65,8 @@ type Fleet struct {
 	End   Limit   // latest return
 	Shift Limit   // on paid time, which runs from the first loading to the last return
 
-	NoDoor bool // it hands orders over only at Sites
+	Patient bool // its trips never pay an UrgentCost
+	NoDoor  bool // it hands orders over only at Sites
 
 	// An OnDuty vehicle's paid time, if it is used, runs from Since instead. Since is at most Start.
 	OnDuty bool

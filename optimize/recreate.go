@@ -170,7 +170,7 @@ func (s *state) placeSafely(c int32, to *slot) {
 }
 
 // sortRemoved orders the removed orders at random, or by size, remoteness or window, with the
-// odds of Christiaens and Vanden Berghe (2020).
+// odds of Christiaens and Vanden Berghe (2020). Releases add two orders of our own.
 func (s *state) sortRemoved() {
 	orders, keys := s.removed, s.keys[:len(s.removed)]
 	s.random.shuffle(orders)
@@ -179,7 +179,7 @@ func (s *state) sortRemoved() {
 		choices = 15
 	}
 	if s.released {
-		choices += releaseSorts
+		choices = 23
 	}
 	draw := s.random.below(choices)
 	if draw < 4 {

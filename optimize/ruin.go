@@ -2,14 +2,14 @@ package optimize
 
 // ruin removes strings of consecutive stops from the trips that pass near seed: the string
 // removal of Christiaens and Vanden Berghe (2020). Absent orders nearby get another try.
-func (s *state) ruin(seed int32, mean float64) {
+func (s *state) ruin(seed int32) {
 	if s.shared {
 		s.ruinVisits(seed)
 		return
 	}
 	trips := max(len(s.trips)-len(s.spareTrips), 1)
 	longest := min(maxString, max(float64(s.orders()-len(s.absent))/float64(trips), 1))
-	strings := 1 + int(s.random.unit()*max(4*mean/(1+longest)-1, 2))
+	strings := 1 + int(s.random.unit()*max(4*meanRemoved/(1+longest)-1, 2))
 	recalls := 3
 	s.visitMark++
 	near := s.near[seed]

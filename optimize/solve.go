@@ -1,6 +1,7 @@
 package optimize
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -18,6 +19,9 @@ type Settings struct {
 
 	// Start is a warm start. It may lack orders, and what breaks a rule is inserted afresh.
 	Start []Route
+
+	// Heat scales how far the default method strays at first. If it is 0, it is 1, or 0.15 after a warm start.
+	Heat float64
 }
 
 // A Result is the best solution found, and how the search went.
@@ -79,7 +83,7 @@ func Solve(ctx context.Context, p *Problem, settings Settings) (Result, error) {
 	b.spend(0)
 	var result Result
 	if settings.Method == "" || settings.Method == "default" {
-		s.restore(anneal(s, b, heat))
+		s.restore(anneal(s, b, cmp.Or(max(settings.Heat, 0), heat)))
 	} else {
 		a := newAdaptive(s, b, settings.Method)
 		s.restore(a.search())

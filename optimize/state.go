@@ -86,6 +86,18 @@ type workshop struct {
 	tally                     []int64 // by order; zero between uses
 	aboard                    []int64
 	outlook                   []float64
+
+	everyGap  []int // 0, 1, 2 and so on
+	shortlist [shortGaps]int
+	visitEnd  []visitEnd // by site
+	surveys   int
+}
+
+const shortGaps = 3
+
+type visitEnd struct {
+	survey int // that found it
+	gap    [1]int
 }
 
 // A position is where an order is: stop at of a trip, or one of these.
@@ -115,6 +127,10 @@ func newState(m *model, seed uint64) *state {
 	}
 	if m.shared {
 		s.held, s.tally = make([]int64, len(m.sites)), make([]int64, m.end)
+		s.visitEnd = make([]visitEnd, len(m.sites))
+		for i := range m.nodes {
+			s.everyGap = append(s.everyGap, i)
+		}
 		s.assessShared()
 	}
 	return s

@@ -163,6 +163,14 @@ func (w *network) distance(a, b int32) float64 {
 	return w.measure(a, b)
 }
 
+// toward is distance for many a and one b, for which it is kinder to the cache.
+func (w *network) toward(a, b int32) float64 {
+	if w.tabulated {
+		return w.in[int(b)*w.n+int(a)]
+	}
+	return w.measure(a, b)
+}
+
 // about is the distance before rounding. Working it out is quicker than a miss in the cache.
 func (w *network) about(p Point, b int32) float64 {
 	dx, dy := p.X-w.points[b].X, p.Y-w.points[b].Y

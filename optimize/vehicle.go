@@ -146,7 +146,7 @@ func (v *vehicle) timeDay() {
 func (s *state) chargeUrgency(v *vehicle) (cost float64) {
 	for k, turn := range v.turns {
 		t := turn.trip
-		s.touch(t)
+		s.touch(t) // since its charge may change with the other trips
 		t.urgent, t.paid = 0, 0
 		for _, st := range t.stops {
 			t.urgent += s.nodes[st.node].urgent
@@ -162,7 +162,9 @@ func (s *state) chargeUrgency(v *vehicle) (cost float64) {
 // isUrgent reports whether a trip as turn k of v would load before the cutoff. A vehicle that is
 // already being paid loads as soon as it can.
 func (s *state) isUrgent(v *vehicle, k int, trip span, distance float64) bool {
-	if f := v.fleet; f.perTick > 0 && (k > 0 || f.open.late < never) {
+	if f := v.fleet; f.patient {
+		return false
+	} else if f.perTick > 0 && (k > 0 || f.open.late < never) {
 		return max(v.turns[k].before.finish(), trip.early) < s.cutoff
 	}
 	return trip.then(v.gapAfter(k, distance), v.turns[k].after).late < s.cutoff

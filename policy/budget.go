@@ -12,6 +12,7 @@ import (
 type budget struct {
 	steps float64
 	time  time.Duration
+	heat  float64
 	draw  int // tells apart the solves of one decision
 }
 
@@ -26,17 +27,17 @@ func (obs *Observation) budget(steps float64) budget {
 
 // part returns a share of b, with a random stream of its own.
 func (b budget) part(share float64, draw int) budget {
-	return budget{b.steps * share, time.Duration(float64(b.time) * share), b.draw*1009 + draw + 1}
+	return budget{b.steps * share, time.Duration(float64(b.time) * share), b.heat, b.draw*1009 + draw + 1}
 }
 
-// adaptiveStep is how many steps of the default method take as long as one of an adaptive method.
-const adaptiveStep = 40
-
-func (b budget) settings(method string) optimize.Settings {
+func (b budget) settings(method string, shared bool) optimize.Settings {
 	if method != "default" {
 		b.steps /= adaptiveStep
 	}
-	return optimize.Settings{Iterations: int(math.Ceil(b.steps)), TimeLimit: b.time, Method: method}
+	if shared {
+		b.steps /= sharedStep
+	}
+	return optimize.Settings{Iterations: int(math.Ceil(b.steps)), TimeLimit: b.time, Method: method, Heat: b.heat}
 }
 
 // steps returns a rate per order times the orders. A small problem, where steps are cheap and one

@@ -6,91 +6,43 @@ import (
 	"slices"
 )
 
-// Between days, a vote order by order would undo what makes a plan good: full vehicles, and whole
-// districts left for tomorrow. So the futures are brought to agree by progressive hedging: each
-// pays a price, raised round by round, for every order on which it differs from the rest.
-
-// hedge returns the trips of the day on which the futures come to agree.
-func (o *outlook) hedge(ctx context.Context, b budget) ([]Trip, error) {
-	futures := min(len(o.samples), hedgeFutures)
-	plans, goes, prices := make([]plan, futures), make([][]float64, futures), make([][]float64, futures)
-	mean, step := make([]float64, len(o.known)), 0.0
-	for round := range hedgeRounds {
-		share := (1 - hedgeFirst - finalShare) / float64(hedgeRounds-1)
+// hedge is progressive hedging. A vote order by order can undo what makes a plan good: full
+// vehicles, and whole districts left for later. So here each future pays a price, raised round by
+// round, for every order on which it differs from the rest. The most typical plan at the end decides.
+func (o *outlook) hedge(ctx context.Context) (goes []bool, typical plan, err error) {
+	futures := min(max(int(math.Sqrt(o.perOrder/hedgeWork)), 3), o.futures)
+	rounds := min(futures+1, hedgeRounds)
+	plans, prices := slices.Repeat([]plan{o.base}, futures), make([][]float64, futures)
+	step := hedgeStep * min(o.base.cost/float64(len(o.known)+len(o.samples[0])), 1e6)
+	var mean []float64
+	for round, left := 0, 1.0; round < rounds; round++ {
+		share := (1 - hedgeFirst) / float64(rounds-1)
 		if round == 0 {
 			share = hedgeFirst
 		}
+		b := o.round(round, share, left)
 		for k := range plans {
-			tasks := o.tasks(k)
+			tasks := slices.Concat(o.known, o.samples[k])
 			if round == 0 {
 				prices[k] = make([]float64, len(o.known))
+				b.heat = 1 // the plans of the futures should differ as much as they do
 			}
-			for i := 0; i < len(o.known) && round > 0; i++ {
-				prices[k][i] += step * (goes[k][i] - mean[i])
-				if price := prices[k][i] + step*(0.5-mean[i]); math.IsInf(o.obs.Next, 1) {
-					tasks[i].todayPrice = price
-				} else {
-					tasks[i].urgentPrice = price
-				}
+			for i, sent := range o.sent(plans[k])[:len(mean)] {
+				prices[k][i] += step * (one(sent) - mean[i])
+				tasks[i].priceNow = prices[k][i] + step*(0.5-mean[i])
 			}
-			var err error
-			if plans[k], err = solve(ctx, o.obs, tasks, plans[k], b.part(share/float64(futures), round*futures+k)); err != nil {
-				return nil, err
-			}
-			goes[k] = o.sentToday(plans[k])
-			if round == 0 {
-				step += hedgeStep * min(plans[k].cost/float64(len(tasks)), 1e6) / float64(futures)
+			if plans[k], err = solve(ctx, o.obs, tasks, plans[k], b.part(1/float64(futures), k)); err != nil {
+				return nil, plan{}, err
 			}
 		}
-		for i := range mean {
-			mean[i] = 0
-			for k := range goes {
-				mean[i] += goes[k][i] / float64(futures)
-			}
-		}
-		step *= hedgeGrowth
+		mean, step, left = o.shares(plans), step*hedgeGrowth, left-share
 	}
-	typical := mostTypical(goes, mean)
-	if !math.IsInf(o.obs.Next, 1) {
-		for i := range o.verdicts {
-			if o.verdicts[i] = waits; goes[typical][i] == 1 {
-				o.verdicts[i] = goesNow
-			}
-		}
-		o.plans = plans[typical:]
-		return o.send(ctx, b.part(finalShare, -2))
-	}
-	var tasks []task
-	for i, t := range o.obs.tasksToday() {
-		if goes[typical][i] == 1 {
-			tasks = append(tasks, t)
+	gaps := make([]float64, futures)
+	for k := range plans {
+		for i, sent := range o.sent(plans[k]) {
+			gaps[k] += math.Abs(one(sent) - mean[i])
 		}
 	}
-	p, err := solve(ctx, o.obs, tasks, plans[typical].on(o.obs.Day), b.part(finalShare, -2))
-	if err != nil {
-		return nil, err
-	}
-	trips, _, err := commit(ctx, o.obs, tasks, p, always)
-	return trips, err
-}
-
-// sentToday returns 0 for each known order that the plan puts off, and 1 for the rest.
-func (o *outlook) sentToday(p plan) []float64 {
-	days, going, sent := p.days(), p.going(o.obs.Day, o.obs.cannotWait), make([]float64, len(o.known))
-	for i, t := range o.known {
-		if going[t.ID] || days[t.ID] == 0 {
-			sent[i] = 1
-		}
-	}
-	return sent
-}
-
-func mostTypical(goes [][]float64, mean []float64) int {
-	gaps := make([]float64, len(goes))
-	for k := range goes {
-		for i, m := range mean {
-			gaps[k] += math.Abs(goes[k][i] - m)
-		}
-	}
-	return slices.Index(gaps, slices.Min(gaps))
+	typical = plans[slices.Index(gaps, slices.Min(gaps))]
+	return o.sent(typical), typical, nil
 }

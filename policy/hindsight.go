@@ -76,7 +76,7 @@ func (h *hindsight) planAllDays(ctx context.Context, obs *Observation) (err erro
 		t.last, t.spare = o.Due, false
 		tasks = append(tasks, t)
 	}
-	b := obs.budget(steps(len(tasks), freshSteps, weekSteps, weekStepsCap))
+	b := obs.budget(steps(len(tasks), freshSteps, weekSteps, weekCap))
 	if calendar.Open {
 		tasks = append(tasks, imagined(obs, obs.Scenario.StandIn(calendar.Days+1, calendar.StandIn), calendar.Days+1, 0)...)
 	}

@@ -9,22 +9,24 @@ import (
 	"github.com/lastmile/lastmile/scenario"
 )
 
-// lookahead plans the known orders together with each of many sampled futures. Round by round,
-// it settles the orders that nearly all futures send now, or hold back, and plans again.
+// lookahead plans the known orders together with each of several sampled futures, brings those
+// plans to agree on which orders go now, and routes them.
 type lookahead struct {
-	futures, rounds, days int
-	dispatch, postpone    float64 // the agreement that settles an order
-	horizon               float64
-	fallback              delayCommit
-	last                  plan // of one future at the last decision
+	method             string
+	futures, rounds    int
+	decisions, days    int     // ahead; 0 decisions leaves it to the method
+	dispatch, postpone float64 // the agreement that settles an order in a vote
+
+	fallback delayCommit // once nothing more can come
+	last     plan        // with one future, at the last decision
 }
 
 func newLookahead(s *scenario.Scenario, params *scenario.Params) (Policy, error) {
 	l := &lookahead{
+		method:  params.Choice("method", "auto", "vote", "hedge"),
 		futures: params.Int("futures", 1, 10000, 30), rounds: params.Int("rounds", 1, 100, 3),
+		decisions: params.Int("decisions_ahead", 1, 10000, 0), days: params.Int("days_ahead", 1, 30, 2),
 		dispatch: params.Float("dispatch_at", 0.01, 1, 0.4), postpone: params.Float("postpone_at", 0.01, 1, 0.85),
-		horizon:  float64(params.Int("decisions_ahead", 1, 10000, 10000)) * s.Calendar.Slot,
-		days:     params.Int("days_ahead", 1, 30, 2),
 		fallback: delayCommit{reoptimize: true, care: lookCare},
 	}
 	if !s.HasPast() {
@@ -33,156 +35,154 @@ func newLookahead(s *scenario.Scenario, params *scenario.Params) (Policy, error)
 	return l, nil
 }
 
-// A verdict is what is settled about a known order.
-type verdict int
-
-const (
-	open verdict = iota
-	goesNow
-	waits
-)
-
 // An outlook is one decision of lookahead.
 type outlook struct {
 	*lookahead
-	obs      *Observation
-	known    []task
-	verdicts []verdict
-	samples  [][]task
-	plans    []plan
+	obs     *Observation
+	known   []task
+	samples [][]task
+
+	whole    budget
+	began    time.Time
+	base     plan    // with the first future
+	perOrder float64 // steps that the whole budget holds, for each order of one future's problem
 }
 
 func (l *lookahead) Decide(ctx context.Context, obs *Observation) ([]Trip, error) {
-	began := time.Now()
+	o := &outlook{lookahead: l, obs: obs, began: time.Now()}
 	known, canWait := obs.flexible(l.days)
-	o := &outlook{lookahead: l, obs: obs, known: known, verdicts: make([]verdict, len(known))}
-	size, days := 0, 0
-	if canWait {
-		days = l.days
-	}
-	for k := 0; k < l.futures && len(known) > 0; k++ {
-		o.samples = append(o.samples, obs.future(k, l.horizon, days))
-		size += len(o.samples[k])
-	}
-	if size == 0 && !canWait {
+	// Where windows make the orders urgent one by one, they are also best judged one by one.
+	votes := l.method == "vote" || l.method == "auto" && !canWait && slices.ContainsFunc(known, func(t task) bool { return t.Latest < obs.Scenario.Calendar.End })
+	votes = votes && !math.IsInf(obs.Next, 1)
+	if o.known = known; !o.sample(votes, canWait) {
 		if l.last.routes != nil {
 			l.fallback.plan, l.last = l.last, plan{}
 		}
 		return l.fallback.Decide(ctx, obs)
 	}
-	n := float64(len(known))
-	b := obs.budget(lookSteps * n)
-	if canWait {
-		b = obs.budget(steps(len(known), lookSteps, lookSmall, lookCap))
+	if o.whole = obs.budget(steps(len(known), lookSteps, lookSmall, lookCap)); canWait {
+		o.whole = obs.budget(steps(len(known), lookSteps, lookDays, lookDaysCap) / float64(len(obs.Scenario.Calendar.Decisions())))
 	}
-	if canWait && math.IsInf(obs.Next, 1) || hedgeAlways > 0 {
-		return o.hedge(ctx, b)
+	share := baseShare
+	if votes {
+		share = voteBaseShare
 	}
-	base, err := solve(ctx, obs, o.tasks(0), l.last, b.part(baseShare, 0))
+	var err error
+	if o.base, err = solve(ctx, obs, slices.Concat(known, o.samples[0]), l.last, o.whole.part(share, 0)); err != nil {
+		return nil, err
+	}
+	l.last, o.perOrder = o.base, max(o.whole.steps, float64(o.base.steps)/share)/float64(len(known)+len(o.samples[0]))
+	agree := o.hedge
+	if votes {
+		agree = o.vote
+	} else if !math.IsInf(obs.Next, 1) && o.base.unserved == 0 && len(o.base.going(obs.Day, obs.cannotWait)) == 0 {
+		return o.send(ctx, make([]bool, len(known)), o.base) // even this plan has all the time it needs
+	}
+	goes, typical, err := agree(ctx)
 	if err != nil {
 		return nil, err
 	}
-	// With too little work for each, futures would vote by noise.
-	work := max(b.steps, float64(base.steps)/baseShare) * (1 - baseShare - finalShare)
-	each := futureSteps * (n + float64(size)/float64(l.futures)) * float64(l.rounds)
-	o.plans = slices.Repeat([]plan{base}, min(max(int(work/each), 5), l.futures))
-	for round := range l.rounds {
-		share := (1 - baseShare - finalShare) / float64(l.rounds)
-		if b.time > 0 {
-			share = max(1-finalShare-float64(time.Since(began))/float64(b.time), 0.001) / float64(l.rounds-round)
-		}
-		settled, err := o.vote(ctx, b.part(share, 1+round), round)
-		if err != nil {
-			return nil, err
-		}
-		if settled {
-			break
-		}
-	}
-	l.last = o.plans[0]
-	return o.send(ctx, b.part(finalShare, -2))
+	l.last = typical
+	return o.send(ctx, goes, typical)
 }
 
-// tasks returns the known orders as they are settled, and then the k-th future if k is not -1.
-func (o *outlook) tasks(k int) []task {
-	tasks, obs := slices.Clone(o.known), o.obs
-	for i, v := range o.verdicts {
-		switch t := &tasks[i]; {
-		case v == goesNow:
-			t.last, t.leaveBy = obs.Day, obs.Next-1
-		case v == waits:
-			t.release = obs.Next
-		}
+// sample draws the futures, and reports whether there is anything to look ahead to.
+func (o *outlook) sample(votes, canWait bool) (worthwhile bool) {
+	horizon, days := math.Inf(1), 0
+	if o.decisions > 0 || votes {
+		horizon = float64(max(o.decisions, 1)) * o.obs.Scenario.Calendar.Slot
 	}
-	if k < 0 {
-		return tasks
+	if canWait {
+		days = o.days
 	}
-	return append(tasks, o.samples[k]...)
+	for k := 0; k < o.futures && len(o.known) > 0; k++ {
+		o.samples = append(o.samples, o.obs.future(k, horizon, days))
+		worthwhile = worthwhile || canWait || len(o.samples[k]) > 0
+	}
+	return worthwhile
 }
 
-// vote plans every future and settles the orders on which they agree. It reports whether none is left open.
-func (o *outlook) vote(ctx context.Context, b budget, round int) (settled bool, err error) {
-	shares := make([]float64, len(o.known))
-	for k := range o.plans {
-		if o.plans[k], err = solve(ctx, o.obs, o.tasks(k), o.plans[k], b.part(1/float64(len(o.plans)), k)); err != nil {
-			return false, err
-		}
-		going, planned := o.plans[k].going(o.obs.Day, o.obs.cannotWait), o.plans[k].days()
-		for i, t := range o.known {
-			if _, served := planned[t.ID]; going[t.ID] || !served {
-				shares[i] += 1 / float64(len(o.plans))
-			}
-		}
+// round returns the budget of a round that is worth so much of all the rounds' work that is left.
+// Under a time limit it goes by the clock, so that setting problems up is counted too.
+func (o *outlook) round(number int, share, left float64) budget {
+	all := 1 - baseShare - finalShare
+	if o.whole.time > 0 {
+		all = max(1-finalShare-float64(time.Since(o.began))/float64(o.whole.time), 0.001) / left
 	}
-	last := round == o.rounds-1
-	for i, share := range shares {
-		switch {
-		case o.verdicts[i] != open:
-		case share >= o.dispatch-1e-9:
-			o.verdicts[i] = goesNow
-		case last || 1-share >= o.postpone-1e-9:
-			o.verdicts[i] = waits
-		}
-	}
-	return !slices.Contains(o.verdicts, open), nil
+	return o.whole.part(all*share, 1+number)
 }
 
-// send routes the orders that go now. If that would strand any order, it acts as delay-commit.
-func (o *outlook) send(ctx context.Context, b budget) ([]Trip, error) {
-	obs, all := o.obs, o.tasks(-1)
+// settle binds a task to go at this decision, or not to.
+func (o *outlook) settle(t *task, goes bool) {
+	switch obs := o.obs; {
+	case goes:
+		t.last, t.leaveBy, t.spare = obs.Day, obs.Next-1, t.Due > obs.Day
+	case math.IsInf(obs.Next, 1):
+		t.first, t.release = obs.Day+1, obs.Scenario.Calendar.Start
+	default:
+		t.release = obs.Next
+	}
+}
+
+// send routes the orders that go now. If holding the others back would strand any, it acts as delay-commit.
+func (o *outlook) send(ctx context.Context, goes []bool, from plan) ([]Trip, error) {
+	obs, all, b := o.obs, slices.Clone(o.known), o.whole.part(finalShare, -2)
 	var going []task
-	for i, v := range o.verdicts {
-		if v == goesNow {
+	for i := range all {
+		if o.settle(&all[i], goes[i]); goes[i] {
 			going = append(going, all[i])
 		}
 	}
-	p, err := solve(ctx, obs, going, o.plans[0], b)
+	p, err := solve(ctx, obs, going, from, b)
 	if err != nil {
 		return nil, err
 	}
 	whole, err := solve(ctx, obs, all, p, budget{})
+	if err == nil && whole.unserved > 0 {
+		whole, err = solve(ctx, obs, all, from, b.part(0.5, 1))
+		p, going = whole, all
+	}
 	if err != nil {
 		return nil, err
 	}
+	rule := func(t *tour) bool {
+		return goes[slices.IndexFunc(all, func(known task) bool { return known.ID == t.stops[0].Order })]
+	}
 	if whole.unserved > 0 {
-		if whole, err = solve(ctx, obs, all, whole, b.part(0.5, 1)); err != nil {
-			return nil, err
-		}
 		free, err := solve(ctx, obs, o.known, whole, b.part(0.5, 2))
 		if err != nil {
 			return nil, err
+		} else if free.unserved < whole.unserved {
+			p, going, rule = free, o.known, obs.cannotWait
 		}
-		if free.unserved < whole.unserved {
-			trips, _, err := commit(ctx, obs, o.known, free, obs.cannotWait)
-			return trips, err
-		}
-		p, going = whole, all
 	}
-	trips, _, err := commit(ctx, obs, going, p, func(t *tour) bool { return t.load < obs.Next && o.holdsGoing(t) })
+	trips, _, err := commit(ctx, obs, going, p, rule)
 	return trips, err
 }
 
-func (o *outlook) holdsGoing(t *tour) bool {
-	i := slices.IndexFunc(o.known, func(known task) bool { return known.ID == t.stops[0].Order })
-	return o.verdicts[i] == goesNow
+// sent reports for each known order whether a plan sends it now, or has no room for it at all.
+func (o *outlook) sent(p plan) []bool {
+	going, days, sent := p.going(o.obs.Day, o.obs.cannotWait), p.days(), make([]bool, len(o.known))
+	for i, t := range o.known {
+		sent[i] = going[t.ID] || days[t.ID] == 0
+	}
+	return sent
+}
+
+// shares returns for each known order the share of the plans that send it now.
+func (o *outlook) shares(plans []plan) []float64 {
+	shares := make([]float64, len(o.known))
+	for _, p := range plans {
+		for i, sent := range o.sent(p) {
+			shares[i] += one(sent) / float64(len(plans))
+		}
+	}
+	return shares
+}
+
+func one(holds bool) float64 {
+	if holds {
+		return 1
+	}
+	return 0
 }

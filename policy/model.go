@@ -15,8 +15,7 @@ type task struct {
 	first, last int     // days
 	release     float64 // of its loading, on the first day
 	leaveBy     float64 // its loading starts by then; +Inf unless first is last
-	urgentPrice float64 // for going at this decision
-	todayPrice  float64 // for going on the first day; it may be negative
+	priceNow    float64 // for going at this decision; it may be negative
 	spare       bool    // it can wait for a later day, so it gives way to others if room is short
 }
 
@@ -154,7 +153,7 @@ func (m *model) addFleet(day, i int) {
 		state, start = expectedFleet(f, m.obs.Day+day), m.Calendar.Start
 	}
 	like := optimize.Fleet{
-		Facility: m.facility(day, f.Facility), NoDoor: !f.Door, Start: start, End: optimize.AtMost(m.Calendar.End),
+		Facility: m.facility(day, f.Facility), NoDoor: !f.Door, Patient: day > 0, Start: start, End: optimize.AtMost(m.Calendar.End),
 		Capacity: optimize.AtMost(v.Capacity), Range: optimize.AtMost(v.Range), MaxTrips: optimize.AtMost(v.MaxTrips), Shift: optimize.AtMost(v.Shift),
 		LoadTime: v.LoadTime, StopTime: v.StopTime, RefuelTime: v.Refuelling(1), DistanceCost: kmCost(m.Scenario, v), TimeCost: v.CostPerHour / 3600,
 	}

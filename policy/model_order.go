@@ -26,7 +26,10 @@ func (m *model) addOrders() {
 		t := &m.tasks[i]
 		o := optimize.Order{
 			Place: m.place(t.Place), Size: t.Parcels, Service: t.Service, Earliest: t.Earliest, Latest: latest(t.Latest, m.Calendar.End, t.Earliest),
-			UrgentCost: t.urgentPrice, LatestLoad: optimize.AtMost(t.leaveBy), Sources: m.sources(t, bases), Options: m.options(t), Pickups: m.pickups(t),
+			LatestLoad: optimize.AtMost(t.leaveBy), Sources: m.sources(t, bases), Options: m.options(t), Pickups: m.pickups(t),
+		}
+		if !math.IsInf(m.obs.Next, 1) {
+			o.UrgentCost = t.priceNow
 		}
 		if t.spare && mixed {
 			o.Optional, o.Prize = true, min(10*m.costly*float64(t.Parcels), 1e9)
@@ -152,12 +155,11 @@ func (m *model) sources(t *task, bases []base) []optimize.Source {
 			if release <= m.Calendar.Start || day == m.obs.Day && release <= m.obs.Now {
 				release = 0 // no vehicle loads earlier, and the search is faster without
 			}
-			nudge := max(t.todayPrice, 0)
-			if day > t.first {
-				nudge = max(-t.todayPrice, 0)
+			price := cost*float64(t.Parcels) + m.Prices.Delay*float64(day-t.first)
+			if math.IsInf(m.obs.Next, 1) { // going now is going today
+				price += max(t.priceNow*(1-2*one(day > t.first)), 0)
 			}
-			price := min(cost*float64(t.Parcels)+m.Prices.Delay*float64(day-t.first)+nudge, 1e9)
-			sources = append(sources, optimize.Source{Facility: m.facility(day-m.obs.Day, b.facility), Cost: price, Release: release})
+			sources = append(sources, optimize.Source{Facility: m.facility(day-m.obs.Day, b.facility), Cost: min(price, 1e9), Release: release})
 		}
 	}
 	return sources

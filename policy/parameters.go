@@ -1,32 +1,39 @@
 package policy
 
-// Steps of the search at an effort of 1. Each is per order, so that time grows with the day's size.
+// Steps of the search at an effort of 1. Rates are per order, so that time grows with a day's size.
 const (
-	freshSteps  = 330.0 // for a plan that is made once
-	newSteps    = 170.0 // for each order that a kept plan lacks
-	reviewSteps = 25.0  // for each order of a kept plan, when it changes or a trip must go
+	freshSteps  = 300.0  // for a plan that is made once
+	newSteps    = 170.0  // for each order that a kept plan lacks
+	reviewSteps = 25.0   // for each order of a kept plan, when it changes or a trip must go
+	smallSteps  = 1000.0 // for a small plan, up to smallCap
+	smallCap    = 80000.0
+	weekSteps   = 5000.0 // for a plan of several days, a harder search, up to weekCap
+	weekCap     = 1200000.0
+	siteSteps   = 25.0 // for each choice of sites that the design tries
 
-	smallSteps = 1000.0 // for a small plan, up to smallCap
-	smallCap   = 80000.0
+	adaptiveStep = 40.0 // steps of the default method that take as long as one of an adaptive method
+	sharedStep   = 6.0  // and as long as one where there are points, launch stops or vendors
+)
 
-	// Moving orders between days is a harder search, so a plan of several days gets more, up to a total.
-	weekSteps    = 5000.0
-	weekStepsCap = 1200000.0
+// The work of a decision of lookahead.
+const (
+	lookSteps   = 400.0
+	lookSmall   = 2500.0 // for a few orders, up to lookCap
+	lookCap     = 300000.0
+	lookDays    = 20000.0 // for a day on which orders can wait for the next, up to lookDaysCap
+	lookDaysCap = 1100000.0
+	lookCare    = 4.0 // times the steps of delay-commit, once nothing more can come
 
-	siteSteps = 40.0 // for each choice of sites that the design tries
+	baseShare     = 0.08 // for the plan that all futures start from
+	voteBaseShare = 0.01 // the same before a vote, whose futures soon leave it
+	finalShare    = 0.12 // for the routes that are committed
 
-	lookSteps   = 2500.0  // for a decision of lookahead
-	lookSmall   = 20000.0 // the same where it chooses among days, up to lookCap
-	lookCap     = 1200000.0
-	lookCare    = 4.0  // times the steps of delay-commit, once nothing more can come
-	futureSteps = 30.0 // for one sampled future in one round, at least
-	baseShare   = 0.01 // of a decision of lookahead, for the plan that all futures start from
-	finalShare  = 0.12 // for the routes that it commits
+	futureSteps = 30.0 // for one future in one round of a vote, at least
+	voteHeat    = 0.6
 
-	hedgeFutures = 6
-	hedgeAlways  = 0
-	hedgeRounds  = 8
-	hedgeFirst   = 0.2 // of a decision, for the first round
-	hedgeStep    = 0.1 // of an order's mean cost, by which its price first moves
-	hedgeGrowth  = 1.15
+	hedgeWork   = 150.0 // steps per order, over the futures squared
+	hedgeRounds = 10    // at most
+	hedgeFirst  = 0.25  // of all rounds' work, for the first
+	hedgeStep   = 0.1   // of an order's mean cost, by which its price first moves
+	hedgeGrowth = 1.15
 )

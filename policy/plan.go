@@ -37,7 +37,7 @@ func solve(ctx context.Context, obs *Observation, tasks []task, from plan, b bud
 }
 
 func (m *model) solve(ctx context.Context, from plan, b budget) (plan, error) {
-	settings := b.settings(m.Search.Method)
+	settings := b.settings(m.Search.Method, m.sites != nil)
 	settings.Seed, settings.Start = stream.Seed(m.obs.Seed, "solve", b.draw), m.warmStart(from)
 	result, err := optimize.Solve(ctx, &m.problem, settings)
 	if err != nil {

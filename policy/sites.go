@@ -39,7 +39,31 @@ func ChooseSites(ctx context.Context, s *scenario.Scenario, days [][]scenario.Or
 	if err != nil {
 		return nil, err
 	}
-	return s.With(c.pruned(best.Open)), nil
+	return s.With(c.pruned(c.withoutIdle(best.Open, best.Routes))), nil
+}
+
+// withoutIdle closes the sites that no plan uses. Their cost can be too small to show through the search's noise.
+func (c *siteChoice) withoutIdle(open []bool, plans []plan) []bool {
+	s := c.With(c.strategy(open)).Strategy
+	facilities, points := map[int]bool{}, map[int]bool{}
+	for _, p := range plans {
+		for r, t := range p.tours {
+			for _, i := range s.Chain(s.Fleets[r.fleet].Facility) {
+				facilities[i] = true
+			}
+			for _, st := range t.stops {
+				points[st.Site] = points[st.Site] || st.Kind == Point
+			}
+		}
+	}
+	for k := range open {
+		if was := open[k]; k < len(c.facilities) && !facilities[c.facilities[k]] || k >= len(c.facilities) && !points[c.points[k-len(c.facilities)]] {
+			if open[k] = false; !c.admits(open) {
+				open[k] = was
+			}
+		}
+	}
+	return open
 }
 
 type siteChoice struct {

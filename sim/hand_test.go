@@ -193,7 +193,7 @@ func (s scripted) Decide(_ context.Context, obs *policy.Observation) ([]policy.T
 
 func TestIllegalPlansAreRefused(t *testing.T) {
 	const orders = "id,x,y,parcels,placed,latest,products\na,6,8,4,,,\nb,0,5,7,,08:20,\nfar,60,0,1,,,\nlate,1,1,1,09:30,,\nw,1,1,1,,,wine\nc,1,0,1,,,\n"
-	common := []string{"product.wine.volume=1", "product.fish.volume=1", `vendor.v={x=1,y=0,products=["wine"],closes="08:30"}`, `vendor.u={x=1,y=0,products=["fish"]}`,
+	common := []string{"product.wine.volume=1", "product.fish.volume=1", `vendor.v={x=1,y=0,products=["wine"],closes="08:30"}`, `vendor.w={x=1,y=0,products=["fish"]}`,
 		"point.p={x=1,y=0,capacity=1,reach=10}", "strategy.vans.points=all"}
 	trip := func(vehicle int, minutes float64, ids ...string) policy.Trip {
 		out := policy.Trip{Vehicle: vehicle, Load: eight + minutes*minute}
