@@ -52,27 +52,30 @@ const (
 	releaseWeight = 10.0 // of the time between their loadings
 )
 
-// Penalties.
+// Penalties. In a small problem, lenient weights that swing fast lead between tightly packed plans.
+// In a large one they leave the plan broken in too many places at once.
 const (
-	reviewEvery = 200 // steps between changes to the weights
 	penaltyStep = 1.05
-	keptFirst   = 0.4  // the share of steps that should keep a rule, when hot
-	keptLast    = 0.55 // and when cold
-	loadFloor   = 1.2
+	smallOrders = 100
+)
+
+var (
+	largeTemper = temper{reviewEvery: 200, keptFirst: 0.4, keptLast: 0.55, loadFloor: 1.2}
+	smallTemper = temper{reviewEvery: 15, keptFirst: 0.15, keptLast: 0.3, loadFloor: 0.3}
 )
 
 // Breeding.
 const (
-	stepsPerParent = 1.2 // per order squared: with fewer to spare, one long run does better
-	parentShare    = 0.5 // of the budget
+	stepsPerParent = 1.2  // per order squared: with fewer to spare, one long run does better
+	parentShare    = 0.5  // of the budget
 	maxParents     = 12.0 // or more, for a tiny problem
-	childSteps     = 30.0 // per order on the seam
+	childSteps     = 20.0 // per order on the seam
 	graftShare     = 0.5  // of the donor's routes, at most
 
-	poolFrom       = 0.3  // of a run, from which its routes are pooled
-	poolMargin     = 0.03 // above the best plan, up to which they are
+	poolFrom       = 0.15 // of a run, from which its routes are pooled
+	poolMargin     = 0.06 // above the best plan, up to which they are
 	recombinations = 2.4  // while breeding, so that the last comes near the end
-	pricingRounds  = 120
-	pricingDecay   = 0.97
-	partitionWork  = 8 // columns looked at, for each step so far
+	pricingRounds  = 400
+	pricingDecay   = 0.99
+	partitionWork  = 12 // columns looked at, for each step so far
 )

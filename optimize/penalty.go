@@ -2,11 +2,18 @@ package optimize
 
 // penalties prices broken rules so that the search keeps each about a target share of the time.
 type penalties struct {
+	temper
 	base   weights // the starting weights, in the problem's own scale
 	floor  weights
 	kept   [rules]int
 	streak [rules]int // reviews in a row at which the rule was never kept
 	seen   int
+}
+
+type temper struct {
+	reviewEvery         int     // steps between changes to the weights
+	keptFirst, keptLast float64 // the share of steps that should keep a rule, when hot and when cold
+	loadFloor           float64
 }
 
 func newPenalties(s *state, leg float64) penalties {
@@ -17,17 +24,20 @@ func newPenalties(s *state, leg float64) penalties {
 		}
 	}
 	worth := 5 * leg * float64(s.orders()-len(s.absent)+1)
-	p := penalties{base: weights{
+	p := penalties{temper: largeTemper, base: weights{
 		overLoad: worth / max(size, 1), overTime: worth / max(duration, 1),
 		overRange: worth / max(distance*ticksPerUnit, 1), overFacility: worth / max(size, 1), overSite: 5 * leg,
 	}}
+	if s.orders() < smallOrders {
+		p.temper = smallTemper
+	}
 	for r, w := range p.base {
 		p.floor[r] = w / 100
 	}
 	// Below what a trip costs per unit of its capacity, it would pay to dissolve whole trips.
 	for _, v := range s.vehicles {
 		if len(v.turns) > 0 {
-			p.floor[overLoad] = max(p.floor[overLoad], loadFloor*v.cost/float64(len(v.turns))/float64(max(v.fleet.capacity, 1)))
+			p.floor[overLoad] = max(p.floor[overLoad], p.loadFloor*v.cost/float64(len(v.turns))/float64(max(v.fleet.capacity, 1)))
 		}
 	}
 	p.base[overLoad] = max(p.base[overLoad], p.floor[overLoad])
@@ -44,10 +54,10 @@ func (p *penalties) observe(s *state, progress float64) {
 			p.kept[r]++
 		}
 	}
-	if p.seen++; p.seen < reviewEvery {
+	if p.seen++; p.seen < p.reviewEvery {
 		return
 	}
-	target := keptFirst + (keptLast-keptFirst)*progress
+	target := p.keptFirst + (p.keptLast-p.keptFirst)*progress
 	for r := range rules {
 		w := &s.weights[r]
 		if *w == forbidding {

@@ -70,7 +70,7 @@ func (p *pool) add(s *state, v *vehicle) {
 }
 
 // price sets each column's reduced cost by subgradient ascent, and returns the sum of the orders' prices.
-func (p *pool) price(s *state, upper float64) (sum float64) {
+func (p *pool) price(s *state, upper float64, rounds int) (sum float64) {
 	n := s.orders()
 	prices, best, gradient := slices.Repeat([]float64{math.Inf(1)}, n), make([]float64, n), make([]float64, n)
 	members, ends := make([]uint16, 0, len(p.nodes)), []int{0}
@@ -96,7 +96,7 @@ func (p *pool) price(s *state, upper float64) (sum float64) {
 	}
 	var core []int // the columns that are near to paying, renewed now and then
 	lower, step := math.Inf(-1), 1.0
-	for round := range pricingRounds {
+	for round := range rounds {
 		if round%15 == 0 {
 			core, lower = core[:0], math.Inf(-1)
 			for k := range p.columns {
@@ -151,7 +151,7 @@ type partitioner struct {
 // recombine returns a plan of pooled routes that is cheaper than upper, or nil. It looks at about so many columns.
 func (p *pool) recombine(s *state, upper float64, work int) *plan {
 	r := &partitioner{orders: s.orders(), used: make([]int, len(s.fleets)), work: work, levels: make([][]*column, s.orders()+2)}
-	r.allowed = upper*(1-1e-9) - p.price(s, upper)
+	r.allowed = upper*(1-1e-9) - p.price(s, upper, min(pricingRounds, 20+work/1000))
 	for k := range p.columns {
 		r.levels[0] = append(r.levels[0], &p.columns[k])
 	}
