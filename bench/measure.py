@@ -13,6 +13,8 @@ ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = ROOT / "bin" / "lastmile"
 ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "GOMAXPROCS"], "1")
 
+Part = Callable[[Path, Path], None]
+
 
 @dataclass
 class Run:
@@ -42,7 +44,7 @@ def show(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) ->
     print(f"\n{title}\n", *("| " + " | ".join(map(str, line)) + " |" for line in lines), sep="\n", flush=True)
 
 
-def main(description: str | None, parts: Mapping[str, Callable[[Path, Path], None]]) -> None:
+def main(description: str | None, parts: Mapping[str, Part]) -> None:
     """Runs the parts that the command line names, each with the shared folder and a scratch folder."""
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="the public cases and data")

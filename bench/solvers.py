@@ -12,7 +12,7 @@ from functools import cache, partial
 from pathlib import Path
 from statistics import mean
 
-from measure import PROGRAM, ROOT, main, measure, show
+from measure import PROGRAM, ROOT, Part, main, measure, show
 
 SEEDS = range(1, 1 + int(os.environ.get("SEEDS", "3")))
 AT_ONCE = 2  # runs, each on one thread; neighbouring runs are of different solvers on one instance
@@ -77,7 +77,9 @@ def compare(name: str, budgets: Sequence[str], solvers: Sequence[str], seeds: Se
             own = [o for o in outcomes if (o.job.budget, o.job.solver) == (budget, solver)]
             gaps = {p: [100 * (o.cost / best_known(p) - 1) for o in own if o.job.path == p and o.cost is not None] for p in paths}
             means = {p.stem: mean(g) for p, g in gaps.items() if g}
-            reached = [sum(o.job.seed == seed and (o.cost or 1e99) <= best_known(o.job.path) + 1e-3 for o in own) for seed in seeds]
+            reached = [
+                sum(o.job.seed == seed and (o.cost or 1e99) <= best_known(o.job.path) + 1e-3 for o in own) for seed in seeds
+            ]
             worst = sorted(means, key=means.__getitem__)[-3:]
             rows.append(
                 [
@@ -111,7 +113,7 @@ def vendors(shared: Path, scratch: Path) -> None:
     show("vendors", ["instance", "best", "default at 3 s, %", "emec at 3 s, %"], rows)
 
 
-PARTS = {
+PARTS: dict[str, Part] = {
     "cvrp": partial(compare, "cvrp", ["1s", "10s"], ["default", "PyVRP", "HGS"], SEEDS),
     "vroom": partial(compare, "cvrp", ["0s"], ["VROOM"], [1]),  # it takes no seed and no time limit
     **{

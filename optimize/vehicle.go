@@ -43,7 +43,7 @@ func (s *state) hire(f *fleet) *vehicle {
 }
 
 // addTrip gives v a new trip, as its turn k. The caller settles the vehicle.
-func (s *state) addTrip(v *vehicle, k int, orders []int32) *trip {
+func (s *state) addTrip(v *vehicle, k int, orders []int32) {
 	var t *trip
 	if n := len(s.spareTrips); n > 0 {
 		t, s.spareTrips = s.spareTrips[n-1], s.spareTrips[:n-1]
@@ -59,7 +59,6 @@ func (s *state) addTrip(v *vehicle, k int, orders []int32) *trip {
 	t.vehicle = v
 	v.turns = slices.Insert(v.turns, k, turn{trip: t})
 	s.rewrite(t, orders)
-	return t
 }
 
 // turnOf returns t's place in its vehicle's day.
@@ -178,12 +177,6 @@ func (v *vehicle) gapAfter(k int, distance float64) int64 {
 		return 0
 	}
 	return v.fleet.refuelling(distance)
-}
-
-// penalised returns what v adds to the penalised cost, facilities aside.
-func (s *state) penalised(v *vehicle) float64 {
-	return v.cost + s.weights[overLoad]*float64(v.overLoad) + s.weights[overTime]*float64(v.late) +
-		s.weights[overRange]*float64(v.beyond)
 }
 
 // refit moves v, with its trips, to fleet f. The caller has checked that f may serve them.

@@ -180,7 +180,7 @@ func barPlot(unit string, bars []bar, width vg.Length) (*plot.Plot, vg.Length) {
 		errors.Color = ink
 		p.Add(errors)
 	}
-	p.Add(newLabels(labels, 4, -3))
+	p.Add(newLabels(labels, 4))
 	p.NominalY(names...)
 	if p.X.Min, p.Y.Min, p.Y.Max = min(p.X.Min, 0), -0.3, float64(len(bars))-0.7; p.X.Max <= p.X.Min {
 		p.X.Max = p.X.Min + 1
@@ -188,12 +188,12 @@ func barPlot(unit string, bars []bar, width vg.Length) (*plot.Plot, vg.Length) {
 	return p, vg.Length(len(bars)*rowHeight + 52)
 }
 
-func newLabels(labels plotter.XYLabels, right, up vg.Length) *plotter.Labels {
+func newLabels(labels plotter.XYLabels, right vg.Length) *plotter.Labels {
 	l, _ := plotter.NewLabels(labels)
 	for i := range l.TextStyle {
 		l.TextStyle[i].Font, l.TextStyle[i].Color = sans(9), ink
 	}
-	l.Offset = vg.Point{X: right, Y: up}
+	l.Offset = vg.Point{X: right, Y: -3}
 	return l
 }
 

@@ -157,7 +157,7 @@ func (r *Results) heatChart(across, up int, s series) chart {
 	}
 	cells, shades := plotter.NewHeatMap(costs, blues{}), blues{}.Colors()
 	cells.Min, cells.Max = finite(low), max(finite(high), finite(low)+1e-9)
-	text := newLabels(labels, 0, -3)
+	text := newLabels(labels, 0)
 	for i := range text.TextStyle {
 		text.TextStyle[i].XAlign = draw.XCenter
 	}

@@ -90,7 +90,7 @@ func (r *Results) spreadChart(cells []*cell) chart {
 		names = append(names, shortened(r.name(c), narrow/11))
 		labels.XYs, labels.Labels = append(labels.XYs, plotter.XY{X: box.Max, Y: float64(i)}), append(labels.Labels, percent(c.Variance))
 	}
-	p.Add(newLabels(labels, 4, -3))
+	p.Add(newLabels(labels, 4))
 	p.NominalY(names...)
 	pad(&p.X, 0.03)
 	p.Y.Min, p.Y.Max = -0.3, float64(len(cells))-0.7
@@ -130,7 +130,7 @@ func (r *Results) frontierChart() []chart {
 	}
 	pad(&p.X, 0.08)
 	pad(&p.Y, 0.08)
-	p.Add(newLabels(r.frontierLabels(cells, p.X.Max-p.X.Min, p.Y.Max-p.Y.Min), 6, -3))
+	p.Add(newLabels(r.frontierLabels(cells, p.X.Max-p.X.Min, p.Y.Max-p.Y.Min), 6))
 	return []chart{render("Cost against emissions", "A choice is efficient if no other in its setting is both cheaper and cleaner.", p, narrow, 290, legend[1], legend[0])}
 }
 

@@ -115,7 +115,7 @@ func (r *Results) finding() string {
 	case len(fields) == 1:
 		return r.verdict(fields[0])
 	}
-	wins, clear, leader := map[string]int{}, map[string]int{}, ""
+	wins, sure, leader := map[string]int{}, map[string]int{}, ""
 	cheapest, dearest := math.Inf(1), math.Inf(-1)
 	for _, field := range fields {
 		name := field[0].strategy() + " · " + field[0].policy()
@@ -123,7 +123,7 @@ func (r *Results) finding() string {
 			leader = name
 		}
 		if len(field) > 1 && !slices.ContainsFunc(field[1:], func(c *cell) bool { return !(c.DifferenceLow > 0) }) {
-			clear[name]++
+			sure[name]++
 		}
 		cheapest, dearest = min(cheapest, field[0].Cost), max(dearest, field[0].Cost)
 	}
@@ -131,7 +131,7 @@ func (r *Results) finding() string {
 		return fmt.Sprintf("A parcel costs from %s to %s over the %d scenarios.", figure(cheapest), r.money(dearest), len(fields))
 	}
 	return fmt.Sprintf("%s is cheapest in %d of %d settings, and beyond noise in %d of them. The cheapest choice costs from %s to %s a parcel, by setting.",
-		leader, wins[leader], len(fields), clear[leader], figure(cheapest), r.money(dearest))
+		leader, wins[leader], len(fields), sure[leader], figure(cheapest), r.money(dearest))
 }
 
 func (r *Results) verdict(field []*cell) string {
@@ -155,8 +155,15 @@ func (r *Results) verdict(field []*cell) string {
 	case math.IsNaN(next.MoreUnits):
 		return lead + ", which is within noise (95% interval " + spread + ")."
 	default:
-		return fmt.Sprintf("%s, which is within noise (95%% interval %s). About %.0f more %ss would settle it.", lead, spread, next.MoreUnits, next.Unit)
+		return fmt.Sprintf("%s, which is within noise (95%% interval %s). About %s would settle it.", lead, spread, more(next.MoreUnits, next.Unit))
 	}
+}
+
+func more(n float64, unit string) string {
+	if n == 1 {
+		return "1 more " + unit
+	}
+	return fmt.Sprintf("%.0f more %ss", n, unit)
 }
 
 func noInterval(c *cell) string {

@@ -41,8 +41,8 @@ func (r *Results) Print(w io.Writer) error {
 
 func (r *Results) printSweep(b *strings.Builder) {
 	cells := r.summaryGrid()
-	if more := len(cells.Rows) - terminalRows; more > 0 {
-		cells.Rows = append(cells.Rows[:terminalRows], []string{fmt.Sprintf("and %d more, in the summary table", more)})
+	if rest := len(cells.Rows) - terminalRows; rest > 0 {
+		cells.Rows = append(cells.Rows[:terminalRows], []string{fmt.Sprintf("and %d more, in the summary table", rest)})
 	}
 	cells.print(b)
 	if pairs := r.strategyGrid(); len(pairs.Rows) > 0 && len(pairs.Rows) <= terminalRows/2 {
@@ -97,8 +97,8 @@ func (r *Results) strategyGrid() grid {
 		slices.SortStableFunc(group, func(a, b *cell) int { return cmp.Compare(a.Cost, b.Cost) })
 		for _, c := range group[1:] {
 			e, note := difference(c, group[0]), ""
-			if more := e.MoreUnits(len(group) - 1); more > 0 {
-				note = fmt.Sprintf("within noise; about %.0f more %ss", more, c.Unit)
+			if n := e.MoreUnits(len(group) - 1); n > 0 {
+				note = "within noise; about " + more(n, c.Unit)
 			}
 			g.Rows = append(g.Rows, []string{r.name(c), group[0].strategy(), figure(e.Value), interval(e.Interval(len(group) - 1)), note})
 		}

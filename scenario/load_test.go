@@ -62,7 +62,7 @@ func TestBundledScenariosLoadAndResolveToThemselves(t *testing.T) {
 
 func TestBadScenarios(t *testing.T) {
 	for _, c := range [][]string{
-		{"[calendar]\ndyas = 3", "s.toml:11", "unknown key calendar.dyas", `did you mean "days"`},
+		{"[calendar]\ndaays = 3", "s.toml:11", "unknown key calendar.daays", `did you mean "days"`},
 		{"[vehicle.v]\nspeed = nan", "s.toml:11", "vehicle.v.speed is NaN"},
 		{"[vehicle.v]\nspeed = 1\nfixed_cost = -1", "s.toml:12", "vehicle.v.fixed_cost is -1"},
 		{"[vehicle.v]\nspeed = 1\nstop_time = 60", "a duration with its unit"},

@@ -67,17 +67,6 @@ func (s *Study) Pending(dir string) (units int, designs bool) {
 	return len(todo), designs
 }
 
-// Unwritten is a cheaper count than Pending, which takes any file under a unit's name on trust.
-func (s *Study) Unwritten(dir string) (units int) {
-	folder := store.Read(dir)
-	for _, u := range s.units {
-		if !folder.Exists(u.key) {
-			units++
-		}
-	}
-	return units
-}
-
 func timeDay(ctx context.Context, c *scenario.Cell) (float64, error) {
 	s := c.With(c.Strategy)
 	for i, f := range s.Strategy.Fleets {

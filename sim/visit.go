@@ -37,9 +37,10 @@ func (d *day) visit(it *itinerary, calls []call, arrive float64) (leave float64,
 	}
 	for i := range calls {
 		c, service := &calls[i], 0.0
-		if c.Kind == policy.Door {
+		switch c.Kind {
+		case policy.Door:
 			service = c.order.Service
-		} else if c.Kind == policy.Point {
+		case policy.Point:
 			service = d.Strategy.Points[c.Site].ServiceTime
 		}
 		c.arrive, c.start, c.leave = arrive, now, now+setup+service

@@ -45,10 +45,16 @@ def town():
     nodes |= {100: (0, 10.2), 101: (0, 10.21), 102: (0.01, 10.21)}
     ways = [("residential", [1 + 5 * r + c for c in range(5)]) for r in range(5)]
     ways += [("residential", [1 + 5 * r + c for r in range(5)]) for c in range(5)]
-    ways += [("cycleway", [1, 7, 13, 19, 25])] + [("residential", [100, 101]), ("residential", [101, 102]), ("residential", [102, 100])]
+    ways += [("cycleway", [1, 7, 13, 19, 25])] + [
+        ("residential", [100, 101]),
+        ("residential", [101, 102]),
+        ("residential", [102, 100]),
+    ]
     xml = [f'<node id="{n}" version="1" lat="{lat:.6f}" lon="{lon:.6f}"/>' for n, (lat, lon) in nodes.items()]
     for i, (kind, refs) in enumerate(ways, 1):
-        xml.append(f'<way id="{i}" version="1">' + "".join(f'<nd ref="{n}"/>' for n in refs) + f'<tag k="highway" v="{kind}"/></way>')
+        xml.append(
+            f'<way id="{i}" version="1">' + "".join(f'<nd ref="{n}"/>' for n in refs) + f'<tag k="highway" v="{kind}"/></way>'
+        )
     return '<?xml version="1.0"?><osm version="0.6">' + "\n".join(xml) + "</osm>"
 
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/lastmile/lastmile/internal/input"
 	"github.com/lastmile/lastmile/internal/slurm"
+	"github.com/lastmile/lastmile/internal/store"
 	"github.com/lastmile/lastmile/report"
 	"github.com/lastmile/lastmile/sim"
 )
@@ -73,7 +74,7 @@ func (f *runFlags) submit(cmd *cobra.Command, study *sim.Study) error {
 	}
 	bar := newProgress(notices, study.Units(), true)
 	for ; slurm.Active(ctx, logs) != nil && ctx.Err() == nil; time.Sleep(pollEvery) {
-		bar.update(max(todo-study.Unwritten(f.out), 0), todo)
+		bar.update(max(todo-store.Read(f.out).Unwritten(), 0), todo)
 	}
 	if bar.finish(); ctx.Err() != nil {
 		return fmt.Errorf("stopped watching; the jobs %s go on, and `lastmile report %s` shows how far they are", jobs, slurm.Quote(f.out))

@@ -96,10 +96,21 @@ func (f *Folder) load(key string) []byte {
 // Has reports whether the value of a key is stored and undamaged.
 func (f *Folder) Has(key string) bool { return f.load(key) != nil }
 
-// Exists reports whether a key has a file, without reading it.
-func (f *Folder) Exists(key string) bool {
-	_, err := os.Stat(f.unitPath(key))
-	return err == nil
+// Unwritten counts the units of the folder's study that have no file yet. It reads none of them.
+func (f *Folder) Unwritten() int {
+	var plan Plan
+	if m, err := ReadManifest(f.Dir); err != nil || !f.Get(m.Study, &plan) {
+		return 0
+	}
+	missing := map[string]bool{}
+	for _, c := range plan.Cells {
+		for _, key := range c.Units {
+			if _, err := os.Stat(f.unitPath(key)); err != nil {
+				missing[key] = true
+			}
+		}
+	}
+	return len(missing)
 }
 
 // Adopt copies a key's value from the first of the other folders that has it, unless this one does.
