@@ -23,7 +23,7 @@ def test_every_library_reads_every_table(tmp_path, details):
         assert (arrow.num_rows == 0) == (details == "false" and name in ("trips", "stops", "orders"))
         assert pd.read_feather(path).shape == pd.read_csv(path.with_suffix(".csv")).shape == arrow.shape
         assert pl.read_ipc(path).equals(pl.read_parquet(path.with_suffix(".parquet")))
-        assert duckdb.from_arrow(arrow).count("*").fetchone() == (arrow.num_rows,)
+        assert len(duckdb.sql("select * from arrow").fetchall()) == arrow.num_rows
     if details == "true":
         orders = pl.read_ipc(tmp_path / "orders.arrow")
         assert 0 < orders["delivery_s"].null_count() == len(orders) - orders["reason"].null_count() < len(orders)
