@@ -42,7 +42,7 @@ fuzz:
 
 # Needs Chromium. As root, add CHROME="chromium --no-sandbox".
 picture: run
-	$(CHROME) --headless --disable-background-networking --hide-scrollbars --window-size=1200,860 \
+	$(CHROME) --headless --disable-background-networking --hide-scrollbars --window-size=1200,1160 \
 		--screenshot=docs/report.png "file://$(CURDIR)/out/report.html"
 
 dist:

@@ -11,6 +11,9 @@ const (
 	weekCap     = 1200000.0
 	siteSteps   = 25.0 // for each choice of sites that the design tries
 
+	dearPoints = 0.25 // of an order's cost at the door, from which a plan starts from door delivery
+	doorShare  = 0.4  // of the budget, for that start
+
 	adaptiveStep = 40.0 // steps of the default method that take as long as one of an adaptive method
 	sharedStep   = 6.0  // and as long as one where there are points, launch stops or vendors
 )

@@ -39,6 +39,14 @@ func solve(ctx context.Context, obs *Observation, tasks []task, from plan, b bud
 func (m *model) solve(ctx context.Context, from plan, b budget) (plan, error) {
 	settings := b.settings(m.Search.Method, m.sites != nil)
 	settings.Seed, settings.Start = stream.Seed(m.obs.Seed, "solve", b.draw), m.warmStart(from)
+	if m.sites != nil && settings.Start == nil && (b.steps > 0 || b.time > 0) {
+		start, err := m.doorFirst(ctx, b.part(doorShare, 0).settings(m.Search.Method, false))
+		if err != nil {
+			return plan{}, err
+		} else if start != nil {
+			settings.Start, settings.TimeLimit = start, b.part(1-doorShare, 0).time
+		}
+	}
 	result, err := optimize.Solve(ctx, &m.problem, settings)
 	if err != nil {
 		return plan{}, err

@@ -39,7 +39,7 @@ func (r *Results) sweepCharts() []chart {
 		var rows []bar
 		for _, c := range cells {
 			if b := describe(c); !math.IsNaN(b.parts[0]) {
-				b.name = r.name(c)
+				b.name = r.shortName(c)
 				rows = append(rows, b)
 			}
 		}
@@ -77,17 +77,21 @@ func (r *Results) sweepCharts() []chart {
 }
 
 func (r *Results) spreadChart(cells []*cell) chart {
-	p := newPlot("daily "+r.costUnit(), "")
+	p := newPlot("a day's cost per parcel, % from the cell's mean", "")
 	var names []string
 	var labels plotter.XYLabels
 	for i := range cells {
 		c := cells[len(cells)-1-i]
-		box, _ := plotter.NewBoxPlot(rowHeight-7, float64(i), plotter.Values(c.dailyCosts()))
+		days := c.dailyCosts()
+		for k, cost := range days {
+			days[k] = finite(100 * (cost/c.Cost - 1))
+		}
+		box, _ := plotter.NewBoxPlot(rowHeight-7, float64(i), plotter.Values(days))
 		// Whiskers run to the extremes, since thousands of days would otherwise bring hundreds of dots.
 		box.Horizontal, box.FillColor, box.AdjLow, box.AdjHigh, box.Outside, box.WhiskerStyle.Dashes = true, palette[4], box.Min, box.Max, nil, nil
 		box.BoxStyle.Width, box.WhiskerStyle.Width = 0.5, 0.5
 		p.Add(box)
-		names = append(names, shortened(r.name(c), narrow/11))
+		names = append(names, shortened(r.shortName(c), narrow/11))
 		labels.XYs, labels.Labels = append(labels.XYs, plotter.XY{X: box.Max, Y: float64(i)}), append(labels.Labels, percent(c.Variance))
 	}
 	p.Add(newLabels(labels, 4))
@@ -109,7 +113,7 @@ func (r *Results) frontierChart() []chart {
 	if choices := slices.DeleteFunc(slices.Clone(cells), (*cell).foresees); len(choices) > 0 {
 		cells = choices
 	}
-	if !slices.ContainsFunc(cells, func(c *cell) bool { return c.CO2 > 0 }) {
+	if !slices.ContainsFunc(cells, func(c *cell) bool { return math.Abs(c.CO2-cells[0].CO2) > 1e-6*c.CO2 }) {
 		return nil
 	}
 	p := newPlot("CO2, g per parcel", r.costUnit())
@@ -131,7 +135,7 @@ func (r *Results) frontierChart() []chart {
 	pad(&p.X, 0.08)
 	pad(&p.Y, 0.08)
 	p.Add(newLabels(r.frontierLabels(cells, p.X.Max-p.X.Min, p.Y.Max-p.Y.Min), 6))
-	return []chart{render("Cost against emissions", "A choice is efficient if no other in its setting is both cheaper and cleaner.", p, narrow, 290, legend[1], legend[0])}
+	return []chart{render("Cost against emissions", "A choice is efficient if no other in its setting is both cheaper and cleaner.", p, narrow, vg.Length(min(170+12*len(cells), 300)), legend[1], legend[0])}
 }
 
 // frontierLabels names the points, the efficient ones first, wherever there is room.
@@ -139,14 +143,14 @@ func (r *Results) frontierLabels(cells []*cell, width, height float64) (labels p
 	onePolicy := len(r.axes) == 0 && len(r.manifest.Scenarios) == 1 && !slices.ContainsFunc(cells, func(c *cell) bool { return c.policy() != cells[0].policy() })
 	for _, first := range []bool{true, false} {
 		for _, c := range cells {
-			name := shortened(r.name(c), 36)
+			name := shortened(r.shortName(c), 36)
 			if onePolicy {
 				name = shortened(c.strategy(), 36)
 			}
 			crowded := slices.ContainsFunc(labels.XYs, func(at plotter.XY) bool {
 				return math.Abs(at.X-c.CO2) < 0.017*float64(len(name)+2)*width && math.Abs(at.Y-c.Cost) < 0.04*height
 			})
-			if !crowded && len(labels.XYs) < 12 && efficient(c, cells) == first {
+			if !crowded && len(cells) <= chartedCells && len(labels.XYs) < 12 && efficient(c, cells) == first {
 				labels.XYs, labels.Labels = append(labels.XYs, plotter.XY{X: c.CO2, Y: c.Cost}), append(labels.Labels, name)
 			}
 		}

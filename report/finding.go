@@ -60,6 +60,24 @@ func (r *Results) name(c *cell) string {
 	return strings.Join(parts, ", ")
 }
 
+// shortName is name without the strategy or the policy, where all cells have the same.
+func (r *Results) shortName(c *cell) string {
+	name, all := r.name(c), func(label func(*cell) string) bool {
+		return !slices.ContainsFunc(r.cells, func(other *cell) bool { return label(other) != label(c) })
+	}
+	switch strategies, policies := all((*cell).strategy), all((*cell).policy); {
+	case len(r.manifest.Scenarios) > 1 || len(r.cells) == 1:
+		return name
+	case strategies && policies:
+		return strings.TrimPrefix(name, c.strategy()+" · "+c.policy()+", ")
+	case strategies:
+		return strings.TrimPrefix(name, c.strategy()+" · ")
+	case policies:
+		return c.strategy() + strings.TrimPrefix(name, c.strategy()+" · "+c.policy())
+	}
+	return name
+}
+
 // currency returns the scenarios' currency, if they name one and agree.
 func (r *Results) currency() string {
 	name := ""
@@ -130,8 +148,11 @@ func (r *Results) finding() string {
 	if !slices.ContainsFunc(fields, func(f []*cell) bool { return len(f) > 1 }) {
 		return fmt.Sprintf("A parcel costs from %s to %s over the %d scenarios.", figure(cheapest), r.money(dearest), len(fields))
 	}
-	return fmt.Sprintf("%s is cheapest in %d of %d settings, and beyond noise in %d of them. The cheapest choice costs from %s to %s a parcel, by setting.",
-		leader, wins[leader], len(fields), sure[leader], figure(cheapest), r.money(dearest))
+	costs := r.money(dearest) + " a parcel"
+	if figure(cheapest) != figure(dearest) {
+		costs = "from " + figure(cheapest) + " to " + costs + ", by setting"
+	}
+	return fmt.Sprintf("%s is cheapest in %d of %d settings, and beyond noise in %d of them. The cheapest choice costs %s.", leader, wins[leader], len(fields), sure[leader], costs)
 }
 
 func (r *Results) verdict(field []*cell) string {

@@ -178,5 +178,5 @@ func (r *Results) sitingFinding() string {
 	}
 	most := rows[slices.IndexFunc(rows, func(c centresRow) bool { return first.Km-c.Km >= 0.9*(first.Km-last.Km) })]
 	return fmt.Sprintf("%d centres cut the trucks' distance by %s, to %s km a day, which is worth %s a year. The first new one brings %s a year, and %d bring nine tenths of the gain.",
-		last.Opened, percent(1-last.Km/first.Km), figure(last.Km), r.money(last.Benefit), figure(rows[1].Marginal), most.Centres)
+		last.Centres, percent(1-last.Km/first.Km), figure(last.Km), r.money(last.Benefit), figure(rows[1].Marginal), most.Centres)
 }
