@@ -18,6 +18,9 @@ type Problem[R any] struct {
 	// Route plans a choice with a share of the whole budget, and returns its whole cost.
 	Route func(open []bool, from R, share float64) (R, float64, error)
 
+	// Estimate, if set, is a rough cost that needs no routes. It only picks choices to try.
+	Estimate func(open []bool) float64
+
 	Trials int     // the most choices to try
 	Finish float64 // share of the budget kept for the winner
 }
@@ -34,6 +37,8 @@ type Choice[R any] struct {
 const (
 	exploreShare = 0.4 // of what is not kept for the winner
 	finalists    = 16
+
+	estimatesPerTrial = 15
 )
 
 // Search starts with every site open. It tries closing, opening and swapping sites on brief
@@ -42,18 +47,18 @@ const (
 func Search[R any](p Problem[R], rng *rand.Rand) (*Choice[R], error) {
 	first := &Choice[R]{Open: slices.Repeat([]bool{true}, p.Sites), Cost: math.Inf(1)}
 	budget := 1 - p.Finish
+	leads := p.leads(rng)
 	trial := budget * exploreShare / float64(p.Trials+4)
 	if err := p.improve(first, 4*trial); err != nil {
 		return nil, err
 	}
 	tried, seen := []*Choice[R]{first}, map[string]bool{name(first.Open): true}
-	byCost := func(a, b *Choice[R]) int { return cmp.Compare(a.Cost, b.Cost) }
-	for small := p.smallest(rng); len(tried) <= p.Trials; {
+	for len(tried) <= p.Trials {
 		var parent *Choice[R]
 		var open []bool
-		// On the way, it also tries the fewest sites that will do, which single moves may never lead to.
-		if len(small) > 0 && len(tried) > p.Trials/3 {
-			if parent, open, small = tried[0], small[0], small[1:]; seen[name(open)] {
+		// Leads that no estimate backs wait until the moves have found good routes to start from.
+		if len(leads) > 0 && (p.Estimate != nil || len(tried) > p.Trials/3) {
+			if parent, open, leads = tried[0], leads[0], leads[1:]; seen[name(open)] {
 				continue
 			}
 			seen[name(open)] = true
@@ -64,8 +69,7 @@ func Search[R any](p Problem[R], rng *rand.Rand) (*Choice[R], error) {
 		if err := p.improve(child, trial); err != nil {
 			return nil, err
 		}
-		at, _ := slices.BinarySearchFunc(tried, child, byCost)
-		tried = slices.Insert(tried, at, child)
+		tried = inserted(tried, child)
 	}
 	budget -= trial * float64(len(tried)+3)
 	// A choice that is far behind will not catch up.
@@ -94,6 +98,39 @@ func (p *Problem[R]) improve(c *Choice[R], share float64) error {
 		c.Routes, c.Cost = routes, cost
 	}
 	return err
+}
+
+func byCost[R any](a, b *Choice[R]) int { return cmp.Compare(a.Cost, b.Cost) }
+
+func inserted[R any](sorted []*Choice[R], c *Choice[R]) []*Choice[R] {
+	at, _ := slices.BinarySearchFunc(sorted, c, byCost)
+	return slices.Insert(sorted, at, c)
+}
+
+// leads returns choices that single moves may never lead to: those with the fewest sites, or the
+// best that a wider search from them finds by the estimate.
+func (p *Problem[R]) leads(rng *rand.Rand) [][]bool {
+	leads := p.smallest(rng)
+	if p.Estimate == nil {
+		return leads
+	}
+	var rated []*Choice[R]
+	seen := map[string]bool{}
+	for _, open := range leads {
+		rated, seen[name(open)] = inserted(rated, &Choice[R]{Open: open, Cost: p.Estimate(open)}), true
+	}
+	for range estimatesPerTrial * p.Trials {
+		_, open := p.next(rated, seen, rng)
+		if open == nil {
+			break
+		}
+		rated = inserted(rated, &Choice[R]{Open: open, Cost: p.Estimate(open)})
+	}
+	leads = nil
+	for _, c := range rated[:min(len(rated), 1+p.Trials/3)] {
+		leads = append(leads, c.Open)
+	}
+	return leads
 }
 
 // smallest returns some admissible choices with the fewest sites that closing at random reaches.

@@ -35,7 +35,7 @@ func (in *Instance) solveLocation(ctx context.Context, settings optimize.Setting
 		}
 	}
 	_, err := locate.Search(locate.Problem[[]optimize.Route]{
-		Sites: len(in.depots), Trials: min(15*len(in.depots), 1<<min(len(in.depots), 20)), Finish: 0.4, Admits: l.holdsDemand,
+		Sites: len(in.depots), Trials: min(5*len(in.depots), 1<<min(len(in.depots), 20)), Finish: 0.4, Admits: l.holdsDemand, Estimate: l.estimate,
 		Route: func(open []bool, from []optimize.Route, share float64) ([]optimize.Route, float64, error) {
 			return l.route(ctx, open, from, share)
 		},
