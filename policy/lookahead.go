@@ -1,6 +1,7 @@
 package policy
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -24,7 +25,7 @@ type lookahead struct {
 func newLookahead(s *scenario.Scenario, params *scenario.Params) (Policy, error) {
 	l := &lookahead{
 		method:  params.Choice("method", "auto", "vote", "hedge"),
-		futures: params.Int("futures", 1, 10000, 30), rounds: params.Int("rounds", 1, 100, 3),
+		futures: params.Int("futures", 1, 10000, 30), rounds: params.Int("rounds", 1, 100, 1),
 		decisions: params.Int("decisions_ahead", 1, 10000, 0), days: params.Int("days_ahead", 1, 30, 2),
 		dispatch: params.Float("dispatch_at", 0.01, 1, 0.4), postpone: params.Float("postpone_at", 0.01, 1, 0.85),
 		fallback: delayCommit{reoptimize: true, care: lookCare},
@@ -42,6 +43,7 @@ type outlook struct {
 	known   []task
 	samples [][]task
 
+	votes    bool
 	whole    budget
 	began    time.Time
 	base     plan    // with the first future
@@ -52,9 +54,9 @@ func (l *lookahead) Decide(ctx context.Context, obs *Observation) ([]Trip, error
 	o := &outlook{lookahead: l, obs: obs, began: time.Now()}
 	known, canWait := obs.flexible(l.days)
 	// Where windows make the orders urgent one by one, they are also best judged one by one.
-	votes := l.method == "vote" || l.method == "auto" && !canWait && slices.ContainsFunc(known, func(t task) bool { return t.Latest < obs.Scenario.Calendar.End })
-	votes = votes && !math.IsInf(obs.Next, 1)
-	if o.known = known; !o.sample(votes, canWait) {
+	windows := slices.ContainsFunc(known, func(t task) bool { return t.Latest < obs.Scenario.Calendar.End })
+	o.votes = (l.method == "vote" || l.method == "auto" && !canWait && windows) && !math.IsInf(obs.Next, 1)
+	if o.known = known; !o.sample(canWait) {
 		if l.last.routes != nil {
 			l.fallback.plan, l.last = l.last, plan{}
 		}
@@ -64,7 +66,7 @@ func (l *lookahead) Decide(ctx context.Context, obs *Observation) ([]Trip, error
 		o.whole = obs.budget(steps(len(known), lookSteps, lookDays, lookDaysCap) / float64(len(obs.Scenario.Calendar.Decisions())))
 	}
 	share := baseShare
-	if votes {
+	if o.votes {
 		share = voteBaseShare
 	}
 	var err error
@@ -73,7 +75,7 @@ func (l *lookahead) Decide(ctx context.Context, obs *Observation) ([]Trip, error
 	}
 	l.last, o.perOrder = o.base, max(o.whole.steps, float64(o.base.steps)/share)/float64(len(known)+len(o.samples[0]))
 	agree := o.hedge
-	if votes {
+	if o.votes {
 		agree = o.vote
 	} else if !math.IsInf(obs.Next, 1) && o.base.unserved == 0 && len(o.base.going(obs.Day, obs.cannotWait)) == 0 {
 		return o.send(ctx, make([]bool, len(known)), o.base) // even this plan has all the time it needs
@@ -87,10 +89,10 @@ func (l *lookahead) Decide(ctx context.Context, obs *Observation) ([]Trip, error
 }
 
 // sample draws the futures, and reports whether there is anything to look ahead to.
-func (o *outlook) sample(votes, canWait bool) (worthwhile bool) {
+func (o *outlook) sample(canWait bool) (worthwhile bool) {
 	horizon, days := math.Inf(1), 0
-	if o.decisions > 0 || votes {
-		horizon = float64(max(o.decisions, 1)) * o.obs.Scenario.Calendar.Slot
+	if o.decisions > 0 || o.votes {
+		horizon = float64(cmp.Or(o.decisions, voteAhead)) * o.obs.Scenario.Calendar.Slot
 	}
 	if canWait {
 		days = o.days
@@ -105,9 +107,13 @@ func (o *outlook) sample(votes, canWait bool) (worthwhile bool) {
 // round returns the budget of a round that is worth so much of all the rounds' work that is left.
 // Under a time limit it goes by the clock, so that setting problems up is counted too.
 func (o *outlook) round(number int, share, left float64) budget {
-	all := 1 - baseShare - finalShare
+	kept := finalShare
+	if o.votes {
+		kept += collectShare
+	}
+	all := 1 - baseShare - kept
 	if o.whole.time > 0 {
-		all = max(1-finalShare-float64(time.Since(o.began))/float64(o.whole.time), 0.001) / left
+		all = max(1-kept-float64(time.Since(o.began))/float64(o.whole.time), 0.001) / left
 	}
 	return o.whole.part(all*share, 1+number)
 }

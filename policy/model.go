@@ -16,6 +16,7 @@ type task struct {
 	release     float64 // of its loading, on the first day
 	leaveBy     float64 // its loading starts by then; +Inf unless first is last
 	priceNow    float64 // for going at this decision; it may be negative
+	prize       float64 // if above 0, it is served only where that costs less
 	spare       bool    // it can wait for a later day, so it gives way to others if room is short
 }
 

@@ -31,7 +31,9 @@ func (m *model) addOrders() {
 		if !math.IsInf(m.obs.Next, 1) {
 			o.UrgentCost = t.priceNow
 		}
-		if t.spare && mixed {
+		if t.prize > 0 {
+			o.Optional, o.Prize = true, min(t.prize, 1e9)
+		} else if t.spare && mixed {
 			o.Optional, o.Prize = true, min(10*m.costly*float64(t.Parcels), 1e9)
 		}
 		m.problem.Orders[i] = o

@@ -31,8 +31,12 @@ const (
 	voteBaseShare = 0.01 // the same before a vote, whose futures soon leave it
 	finalShare    = 0.12 // for the routes that are committed
 
-	futureSteps = 30.0 // for one future in one round of a vote, at least
-	voteHeat    = 0.6
+	voteAhead    = 3    // decisions that a future covers
+	futureSteps  = 25.0 // for one future in one round of a vote, at least
+	voteHeat     = 0.6
+	collectShare = 0.2 // for choosing by prizes
+	prizeFloor   = 0.1 // of an order's mean cost, with no support
+	prizeSlope   = 2.0 // and on top, with all
 
 	hedgeWork   = 150.0 // steps per order, over the futures squared
 	hedgeRounds = 10    // at most
