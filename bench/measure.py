@@ -30,13 +30,16 @@ class Run:
 
 
 def measure(*args: object, threads: Mapping[str, str] = ONE_THREAD) -> Run:
-    with tempfile.TemporaryFile("w+") as out:
+    # GNU time starts the command, because a child of Python inherits Python's peak memory as its own.
+    with tempfile.NamedTemporaryFile("r") as usage:
+        command = ["/usr/bin/time", "--quiet", "--format=%U %S %M", f"--output={usage.name}", *map(str, args)]
         began = time.perf_counter()
-        child = subprocess.Popen([str(a) for a in args], stdout=out, stderr=out, env={**os.environ, **threads})
-        _, child.returncode, usage = os.wait4(child.pid, 0)
+        child = subprocess.run(
+            command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, env={**os.environ, **threads}
+        )
         wall = time.perf_counter() - began
-        out.seek(0)
-        return Run(child.returncode == 0, out.read(), wall, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+        user, system, kilobytes = map(float, usage.read().split())
+    return Run(child.returncode == 0, child.stdout, wall, user + system, kilobytes / 1024)
 
 
 def show(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

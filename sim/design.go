@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/lastmile/lastmile/internal/stream"
@@ -97,9 +98,14 @@ func (d *design) apply(s *scenario.Scenario) *scenario.Scenario {
 func describe(s *scenario.Strategy) string {
 	var parts, points []string
 	for _, f := range s.Fleets {
-		if !f.Feeder {
-			parts = append(parts, fmt.Sprintf("%d %s at %s", f.Owned(1), f.Vehicle.Name, s.Facilities[f.Facility].Name))
+		if f.Feeder {
+			continue
 		}
+		count := "hired"
+		if owned := f.Owned(1); owned > 0 {
+			count = strconv.Itoa(owned)
+		}
+		parts = append(parts, fmt.Sprintf("%s %s at %s", count, f.Vehicle.Name, s.Facilities[f.Facility].Name))
 	}
 	for _, p := range s.Points {
 		points = append(points, p.Name)
