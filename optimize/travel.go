@@ -97,6 +97,7 @@ type network struct {
 	tabulated bool
 	symmetric bool
 	straight  float64 // the detour, if about will do to rank gaps; else 0
+	plain     bool    // about is exact
 	times     []int64 // like out; nil if time is proportional to distance
 }
 
@@ -112,7 +113,7 @@ func newNetwork(t *Travel, places []int) *network {
 		w.points[i] = t.Points[p]
 	}
 	if t.Metric == Euclidean && (t.Rounding == Exact || !w.tabulated) {
-		w.straight = cmp.Or(t.Detour, 1)
+		w.straight, w.plain = cmp.Or(t.Detour, 1), t.Rounding == Exact
 	}
 	if !w.tabulated {
 		w.out = make([]float64, n)
@@ -179,6 +180,9 @@ func (w *network) about(p Point, b int32) float64 {
 
 //go:noinline
 func (w *network) measure(a, b int32) float64 {
+	if w.plain {
+		return w.about(w.points[a], b)
+	}
 	return w.travel.between(w.points[a], w.points[b])
 }
 
@@ -194,6 +198,12 @@ func (w *network) rows(c int32, stops []stop) (in, out []float64) {
 
 func (w *network) fillRow(c int32, stops []stop) {
 	p := w.points[c]
+	if w.plain {
+		for _, s := range stops {
+			w.out[s.node] = w.about(p, s.node)
+		}
+		return
+	}
 	if t := w.travel; t.Metric == Euclidean && t.Rounding == Nearest && t.Detour == 0 {
 		for _, s := range stops {
 			dx, dy := p.X-w.points[s.node].X, p.Y-w.points[s.node].Y

@@ -101,9 +101,9 @@ func describe(s *scenario.Strategy) string {
 		if f.Feeder {
 			continue
 		}
-		count := "hired"
-		if owned := f.Owned(1); owned > 0 {
-			count = strconv.Itoa(owned)
+		count := strconv.Itoa(f.Owned(1))
+		if count == "0" && !math.IsInf(f.Vehicle.RentalCost, 1) {
+			count = "hired"
 		}
 		parts = append(parts, fmt.Sprintf("%s %s at %s", count, f.Vehicle.Name, s.Facilities[f.Facility].Name))
 	}
