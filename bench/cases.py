@@ -75,7 +75,7 @@ def la_scale(_: Path, scratch: Path) -> None:
         ]
         return [times, play(scratch, ["la-ev-vs-bikes"], "calendar.days=1", "strategy=DD-EV", *sets, workers=1).usage()]
 
-    show("A DD-EV day under delay-commit and hindsight", ["orders and fleet times", "usage"], [day(1), day(10)])
+    show("A DD-EV day under delay-commit and hindsight", ["orders and fleet times", "usage"], [day(n) for n in (1, 10) * 3])
 
 
 def la_lookahead(shared: Path, scratch: Path) -> None:
