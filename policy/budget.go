@@ -30,6 +30,14 @@ func (b budget) part(share float64, draw int) budget {
 	return budget{b.steps * share, time.Duration(float64(b.time) * share), b.heat, b.draw*1009 + draw + 1}
 }
 
+// tapered returns b for a problem of so many orders. A step of a very large one takes longer.
+func (b budget) tapered(orders int) budget {
+	if n := float64(orders); n > largeOrders {
+		b.steps *= math.Pow(largeOrders/n, largeTaper)
+	}
+	return b
+}
+
 func (b budget) settings(method string, shared bool) optimize.Settings {
 	if method != "default" {
 		b.steps /= adaptiveStep

@@ -11,6 +11,9 @@ const (
 	weekCap     = 1200000.0
 	siteSteps   = 25.0 // for each choice of sites that the design tries
 
+	largeOrders = 1500.0 // above which the rates fall
+	largeTaper  = 0.2    // as this power of the size
+
 	dearPoints = 0.25 // of an order's cost at the door, from which a plan starts from door delivery
 	doorShare  = 0.4  // of the budget, for that start
 

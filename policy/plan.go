@@ -37,6 +37,7 @@ func solve(ctx context.Context, obs *Observation, tasks []task, from plan, b bud
 }
 
 func (m *model) solve(ctx context.Context, from plan, b budget) (plan, error) {
+	b = b.tapered(len(m.tasks))
 	settings := b.settings(m.Search.Method, m.sites != nil)
 	settings.Seed, settings.Start = stream.Seed(m.obs.Seed, "solve", b.draw), m.warmStart(from)
 	if m.sites != nil && settings.Start == nil && (b.steps > 0 || b.time > 0) {
