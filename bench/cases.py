@@ -61,9 +61,8 @@ def la(shared: Path, scratch: Path) -> None:
 def la_speed(shared: Path, scratch: Path) -> None:
     days = [play(scratch, [shared / LA], "calendar.days=4", "policy=hindsight", workers=n) for n in (1, 2)]
     show("Twelve hindsight days", ["workers", "usage"], enumerate((d.usage() for d in days), 1))
-    one = ["calendar.days=1", "policy=hindsight"]
-    usual, thorough = (play(scratch, [shared / LA], *one, f"search.effort={effort}").by_policy() for effort in (1, 30))
-    frame("Day 1: % above 30 times the effort", 100 * (usual / thorough - 1))
+    thorough = play(scratch, [shared / LA], "calendar.days=4", "policy=hindsight", "search.effort=30")
+    frame("% above 30 times the effort", 100 * (days[0].by_policy() / thorough.by_policy() - 1))
 
 
 def la_scale(_: Path, scratch: Path) -> None:

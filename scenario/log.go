@@ -42,7 +42,10 @@ func readLog(file string, data []byte, travel *Travel, options logOptions) (*ord
 	if err != nil {
 		return nil, err
 	}
-	g := gatherer{log: log, repeated: options.repeated, sums: r.column["parcels"] >= 0, byDay: map[int][]Order{}, seen: map[string]firstRow{}}
+	g := gatherer{log: log, repeated: options.repeated, sums: r.column["parcels"] >= 0, perDay: map[int]int{}, orders: make([]Order, 0, t.Expect)}
+	if r.column["id"] >= 0 && g.repeated != "keep" {
+		g.seen = make(map[string]firstRow, t.Expect)
+	}
 	for t.Next() {
 		log.rows++
 		o, err := r.read()
@@ -56,7 +59,7 @@ func readLog(file string, data []byte, travel *Travel, options logOptions) (*ord
 		if err == nil {
 			err = g.add(t, o)
 		}
-		if len(g.byDay[o.Day]) > maxOrdersPerDay {
+		if g.perDay[o.Day] > maxOrdersPerDay {
 			return nil, t.Errorf("this day has more than the limit of %d orders; narrow the file with orders.area, or check its day or date column", maxOrdersPerDay)
 		}
 		if err != nil && !options.skipBad {
@@ -79,22 +82,23 @@ type gatherer struct {
 	log      *orderLog
 	repeated string
 	sums     bool // merged rows add up their parcels
-	byDay    map[int][]Order
+	orders   []Order
+	perDay   map[int]int
 	seen     map[string]firstRow
 }
 
-type firstRow struct{ line, day, at int32 }
+type firstRow struct{ line, at int32 }
 
 func (g *gatherer) add(t *table.Table, o Order) error {
 	first, repeated := g.seen[o.ID]
 	switch {
 	case o.ID == "" || g.repeated == "keep":
 	case !repeated:
-		g.seen[o.ID] = firstRow{int32(t.Line), int32(o.Day), int32(len(g.byDay[o.Day]))}
+		g.seen[o.ID] = firstRow{int32(t.Line), int32(len(g.orders))}
 	case g.repeated == "refuse":
 		return t.Errorf(`the id %q is also on line %d; set orders.repeated_ids to "merge" if they are one order, or to "keep" if they are two`, o.ID, first.line)
 	default:
-		kept := &g.byDay[int(first.day)][first.at]
+		kept := &g.orders[first.at]
 		parcels := o.Parcels
 		if o.Parcels = kept.Parcels; compareOrders(*kept, o) != 0 || kept.Day != o.Day {
 			return t.Errorf(`the id %q is also on line %d, with another place or time, so they cannot be merged; correct one, or set orders.repeated_ids = "keep"`, o.ID, first.line)
@@ -105,8 +109,28 @@ func (g *gatherer) add(t *table.Table, o Order) error {
 		kept.Items = append(kept.Items, o.Items...)
 		return nil
 	}
-	g.byDay[o.Day] = append(g.byDay[o.Day], o)
+	g.orders = append(g.orders, o)
+	g.perDay[o.Day]++
 	return nil
+}
+
+// split deals the orders into days. It does so in place, since they are most of the memory in use.
+func (g *gatherer) split(first, last int) [][]Order {
+	days, rest := make([][]Order, last-first+1), g.orders
+	for i := range days {
+		n := g.perDay[first+i]
+		days[i], rest = rest[:0:n], rest[n:]
+	}
+	for i := range days {
+		for len(days[i]) < cap(days[i]) {
+			o := &days[i][:cap(days[i])][len(days[i])]
+			home := &days[o.Day-first]
+			*home = (*home)[:len(*home)+1]
+			place := &(*home)[len(*home)-1]
+			*o, *place = *place, *o
+		}
+	}
+	return days
 }
 
 // compareOrders orders a day by time of placing, and then so that the order of rows never matters.
@@ -122,7 +146,7 @@ func compareOrders(a, b Order) int {
 
 func (g *gatherer) finish() error {
 	log := g.log
-	if len(g.byDay) == 0 {
+	if len(g.orders) == 0 {
 		detail := ""
 		if len(log.skips) > 0 {
 			detail = "; the first bad one is " + log.skips[0].Error()
@@ -130,7 +154,7 @@ func (g *gatherer) finish() error {
 		return input.Errorf(log.file, 0, "no order is left of %d rows: %d lie outside orders.area and %d are bad%s", log.rows, log.outside, log.skipped, detail)
 	}
 	first, last := maxDays, 0
-	for day := range g.byDay {
+	for day := range g.perDay {
 		first, last = min(first, day), max(last, day)
 	}
 	if log.first = first; !log.dated {
@@ -139,10 +163,9 @@ func (g *gatherer) finish() error {
 	if log.dated && last-first >= maxLogDays {
 		return input.Errorf(log.file, 0, "the dates run from %s to %s, past the limit of %d days; look for a mistyped year", dateOf(first), dateOf(last), maxLogDays)
 	}
-	log.days = make([][]Order, last-first+1)
+	log.days = g.split(first, last)
 	repeats := map[string]int{}
-	for i := range log.days {
-		orders := g.byDay[first+i]
+	for i, orders := range log.days {
 		slices.SortFunc(orders, compareOrders)
 		for j := range orders {
 			o := &orders[j]
@@ -154,7 +177,6 @@ func (g *gatherer) finish() error {
 				}
 			}
 		}
-		log.days[i] = orders
 	}
 	return nil
 }

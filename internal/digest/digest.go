@@ -6,16 +6,17 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
-	"fmt"
 	"math"
 	"reflect"
 	"slices"
+	"strconv"
 )
 
 // A Hasher remembers the large values that it has met, which must not change while it is in use.
 // The zero Hasher is ready. It is not safe for concurrent use.
 type Hasher struct {
-	seen map[identity]remembered
+	seen   map[identity]remembered
+	fields map[reflect.Type][]int
 }
 
 type identity struct {
@@ -50,16 +51,14 @@ func (h *Hasher) encode(b []byte, v reflect.Value) []byte {
 	case reflect.Invalid:
 		return b
 	case reflect.Bool:
-		return fmt.Append(b, v.Bool())
+		return strconv.AppendBool(b, v.Bool())
 	case reflect.String:
 		return append(number(b, uint64(v.Len())), v.String()...)
 	case reflect.Pointer, reflect.Interface:
 		return h.encode(b, v.Elem())
 	case reflect.Struct:
-		for i := range v.NumField() {
-			if v.Type().Field(i).Tag != `digest:"-"` {
-				b = h.encode(b, v.Field(i))
-			}
+		for _, i := range h.fieldsOf(v.Type()) {
+			b = h.encode(b, v.Field(i))
 		}
 		return b
 	case reflect.Slice:
@@ -74,6 +73,24 @@ func (h *Hasher) encode(b []byte, v reflect.Value) []byte {
 	default:
 		panic("digest: cannot hash a " + v.Type().String())
 	}
+}
+
+// fieldsOf returns the fields of a struct that count. Reading their tags each time would be slow.
+func (h *Hasher) fieldsOf(t reflect.Type) []int {
+	fields, found := h.fields[t]
+	if found {
+		return fields
+	}
+	for i := range t.NumField() {
+		if t.Field(i).Tag != `digest:"-"` {
+			fields = append(fields, i)
+		}
+	}
+	if h.fields == nil {
+		h.fields = map[reflect.Type][]int{}
+	}
+	h.fields[t] = fields
+	return fields
 }
 
 func (h *Hasher) encodeSlice(b []byte, v reflect.Value) []byte {

@@ -20,9 +20,12 @@ func Clock(text string) (float64, bool) {
 	}
 	h, rest, _ := strings.Cut(text, ":")
 	m, s, hasSeconds := strings.Cut(rest, ":")
+	if len(h) > 4 || len(m) != 2 { // such as a date, for which the errors below would be slow
+		return 0, false
+	}
 	hours, hErr := strconv.ParseUint(h, 10, 10)
 	minutes, mErr := strconv.ParseUint(m, 10, 8)
-	if hErr != nil || mErr != nil || len(m) != 2 || minutes > 59 {
+	if hErr != nil || mErr != nil || minutes > 59 {
 		return 0, false
 	}
 	var seconds float64

@@ -48,8 +48,10 @@ type Times struct {
 // Moment reads a cell of the current row, which must not be blank.
 func (t *Table) Moment(column int, how Times) (Moment, error) {
 	text := t.Text(column)
-	if v, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64); !strings.ContainsAny(text, ":/") && err == nil {
-		return how.fromNumber(v, t.serialShift, t.spreadsheet)
+	if !strings.ContainsAny(text, ":/") {
+		if v, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64); err == nil {
+			return how.fromNumber(v, t.serialShift, t.spreadsheet)
+		}
 	}
 	if seconds, ok := input.Clock(text); ok {
 		return Moment{Seconds: seconds, HasTime: true}, nil

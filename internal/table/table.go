@@ -21,6 +21,7 @@ type Table struct {
 	File   string
 	Header []string
 	Line   int // of the current row
+	Expect int // about how many rows to make room for; 0 if that is not known
 
 	cells   []string
 	next    rowReader
@@ -43,7 +44,7 @@ func Open(file string, data []byte, isHeader func(names []string) bool) (*Table,
 	}
 	var best *Table
 	for _, r := range readings {
-		t := &Table{File: file, next: r.rows, decimal: decimalMark{customary: r.mark}, spreadsheet: r.spreadsheet, serialShift: r.serialShift}
+		t := &Table{File: file, Expect: r.expect, next: r.rows, decimal: decimalMark{customary: r.mark}, spreadsheet: r.spreadsheet, serialShift: r.serialShift}
 		for i := 0; i < headerSearch && t.Next(); i++ {
 			names := make([]string, len(t.cells))
 			for j := range names {
@@ -70,8 +71,9 @@ func Open(file string, data []byte, isHeader func(names []string) bool) (*Table,
 
 // A reading is one way to cut a file into rows: by a delimiter, say.
 type reading struct {
-	rows rowReader
-	mark byte // the decimal mark that is customary in it
+	rows   rowReader
+	expect int
+	mark   byte // the decimal mark that is customary in it
 
 	spreadsheet bool
 	serialShift int
@@ -82,6 +84,8 @@ func textReadings(file string, data []byte) ([]reading, error) {
 	if err != nil {
 		return nil, err
 	}
+	// The cap keeps a file of blank lines from claiming much memory.
+	expect := min(bytes.Count(text, []byte{'\n'}), len(text)/16, 1<<21)
 	var readings []reading
 	for _, delimiter := range ",;\t|" {
 		r := csv.NewReader(bytes.NewReader(text))
@@ -91,7 +95,7 @@ func textReadings(file string, data []byte) ([]reading, error) {
 		if delimiter == ';' {
 			mark = ','
 		}
-		readings = append(readings, reading{mark: mark, rows: func() ([]string, int, error) {
+		readings = append(readings, reading{mark: mark, expect: expect, rows: func() ([]string, int, error) {
 			from := r.InputOffset()
 			cells, err := r.Read()
 			if err != nil {
