@@ -1,6 +1,9 @@
 package optimize
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // An annealer is the default method: string removal and greedy re-insertion under annealing.
 type annealer struct {
@@ -9,6 +12,7 @@ type annealer struct {
 	best      plan
 	penalties penalties
 	leg       float64 // what a typical leg costs: the scale of temperatures
+	whole     float64 // the share of steps that exchange tails or reassign
 
 	// While breeding: the best plan of the current run, and the orders that it works around.
 	local    *plan
@@ -21,7 +25,7 @@ type annealer struct {
 
 // anneal improves the state, which is feasible, and returns the best plan met.
 func anneal(s *state, b *budget, heat float64) *plan {
-	a := &annealer{state: s, budget: b}
+	a := &annealer{state: s, budget: b, whole: exchangeShare + reassignShare}
 	s.record(&a.best)
 	if b.progress >= 1 {
 		return &a.best
@@ -32,7 +36,12 @@ func anneal(s *state, b *budget, heat float64) *plan {
 	a.run(from+0.01*(1-from), 0.1*heat, 0.1*heat)
 	steps := float64(b.done) * (1 - from) / (b.progress - from)
 	a.leg = s.typicalLeg()
-	s.long = s.hasLongTrips()
+	if s.long = s.hasLongTrips(); s.long {
+		s.markShort()
+		if s.multiTrip && slices.Contains(s.onShort, true) {
+			a.whole = exchangeShare + shortReassignShare
+		}
+	}
 	a.penalties = newPenalties(s, a.leg)
 	s.weights = a.penalties.base
 	hot := firstHeat * heat
@@ -113,11 +122,11 @@ func (a *annealer) step(temperature float64) {
 				seed = a.seed()
 			}
 		}
-	case draw < exchangeShare+reassignShare:
+	case draw < a.whole:
 		moved = a.reassign(seed)
-	case a.shared && draw < exchangeShare+reassignShare+visitShare:
+	case a.shared && draw < a.whole+visitShare:
 		moved = a.moveVisit(seed)
-	case a.pickups && draw < exchangeShare+reassignShare+visitShare+vendorShare:
+	case a.pickups && draw < a.whole+visitShare+vendorShare:
 		moved = a.dropVendors(seed)
 	}
 	if !moved || a.change() > allowed {

@@ -13,10 +13,11 @@ const (
 
 // The kinds of step. The rest only ruin and recreate.
 const (
-	exchangeShare = 0.15
-	reassignShare = 0.03
-	visitShare    = 0.25 // where there are sites
-	vendorShare   = 0.15 // where there are pick-ups
+	exchangeShare      = 0.15
+	reassignShare      = 0.03
+	shortReassignShare = 0.1  // instead, where fleets of many short trips work beside long ones
+	visitShare         = 0.25 // where there are sites
+	vendorShare        = 0.15 // where there are pick-ups
 
 	exchangeNear     = 10  // neighbours that a tail may be joined to
 	exchangeSlack    = 1.0 // legs that the following ruin is trusted to win back

@@ -14,7 +14,7 @@ func (s *state) cheapest(c int32, limit float64, thorough bool) slot {
 		return best
 	}
 	if thorough = thorough || s.end <= 25; !thorough {
-		if s.long && !s.blinking {
+		if s.long && !s.blinking && !s.onShort[c] {
 			s.tryNearStops(c, &best)
 		} else {
 			s.tryNearTrips(c, &best)
@@ -111,6 +111,22 @@ func (s *state) hasLongTrips() bool {
 		}
 	}
 	return squares >= longTrip*s.orders() && !s.windows && !s.shared && !s.sized && len(s.problem.Travel) == 1 && s.network.symmetric
+}
+
+// markShort notes the orders of fleets whose trips are short, such as bikes among trucks. The
+// neighbours' gaps would show them too few trips.
+func (s *state) markShort() {
+	longest := make([]int, len(s.fleets))
+	for _, t := range s.trips {
+		if t.vehicle != nil {
+			longest[t.fleet.index] = max(longest[t.fleet.index], t.size())
+		}
+	}
+	s.onShort = make([]bool, s.end)
+	for c := s.depots; c < s.end; c++ {
+		t := s.tripOf(c)
+		s.onShort[c] = t != nil && longest[t.fleet.index] < longTrip
+	}
 }
 
 func (s *state) tryAllTrips(c int32, best *slot) {
