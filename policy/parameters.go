@@ -7,8 +7,8 @@ const (
 	reviewSteps = 25.0   // for each order of a kept plan, when it changes or a trip must go
 	smallSteps  = 1000.0 // for a small plan, up to smallCap
 	smallCap    = 80000.0
-	weekSteps   = 5000.0 // for a plan of several days, a harder search, up to weekCap
-	weekCap     = 1200000.0
+	weekSteps   = 7500.0 // for a plan of several days, a harder search, up to weekCap
+	weekCap     = 1800000.0
 	siteSteps   = 25.0 // for each choice of sites that the design tries
 
 	largeOrders = 1500.0 // above which the rates fall
