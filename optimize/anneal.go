@@ -12,7 +12,7 @@ type annealer struct {
 	best      plan
 	penalties penalties
 	leg       float64 // what a typical leg costs: the scale of temperatures
-	whole     float64 // the share of steps that exchange tails or reassign
+	moveShare float64 // of the steps, those that exchange tails or reassign
 
 	// While breeding: the best plan of the current run, and the orders that it works around.
 	local    *plan
@@ -25,7 +25,7 @@ type annealer struct {
 
 // anneal improves the state, which is feasible, and returns the best plan met.
 func anneal(s *state, b *budget, heat float64) *plan {
-	a := &annealer{state: s, budget: b, whole: exchangeShare + reassignShare}
+	a := &annealer{state: s, budget: b, moveShare: exchangeShare + reassignShare}
 	s.record(&a.best)
 	if b.progress >= 1 {
 		return &a.best
@@ -39,7 +39,7 @@ func anneal(s *state, b *budget, heat float64) *plan {
 	if s.long = s.hasLongTrips(); s.long {
 		s.markShort()
 		if s.multiTrip && slices.Contains(s.onShort, true) {
-			a.whole = exchangeShare + shortReassignShare
+			a.moveShare = exchangeShare + shortReassignShare
 		}
 	}
 	a.penalties = newPenalties(s, a.leg)
@@ -122,11 +122,11 @@ func (a *annealer) step(temperature float64) {
 				seed = a.seed()
 			}
 		}
-	case draw < a.whole:
+	case draw < a.moveShare:
 		moved = a.reassign(seed)
-	case a.shared && draw < a.whole+visitShare:
+	case a.shared && draw < a.moveShare+visitShare:
 		moved = a.moveVisit(seed)
-	case a.pickups && draw < a.whole+visitShare+vendorShare:
+	case a.pickups && draw < a.moveShare+visitShare+vendorShare:
 		moved = a.dropVendors(seed)
 	}
 	if !moved || a.change() > allowed {

@@ -65,7 +65,7 @@ type state struct {
 	visitMark uint64  // marks the trips seen by one search for a slot
 	blinking  bool    // whether that search overlooks some slots
 	long      bool    // trips are so long that it looks only beside neighbours and scars
-	onShort   []bool  // by node: it is excepted from that
+	onShort   []bool  // by node: its fleet has short trips, so long does not apply to it
 	scars     []int32 // the stops on either side of each cut of this edit
 	scratch   []int32 // for rewriting trips
 	scratch2  []int32

@@ -2,14 +2,16 @@ package policy
 
 // Steps of the search at an effort of 1. Rates are per order, so that time grows with a day's size.
 const (
-	freshSteps  = 300.0  // for a plan that is made once
-	newSteps    = 170.0  // for each order that a kept plan lacks
-	reviewSteps = 25.0   // for each order of a kept plan, when it changes or a trip must go
-	smallSteps  = 1000.0 // for a small plan, up to smallCap
-	smallCap    = 80000.0
-	weekSteps   = 7500.0 // for a plan of several days, a harder search, up to weekCap
-	weekCap     = 1800000.0
-	siteSteps   = 25.0 // for each choice of sites that the design tries
+	freshSteps   = 300.0  // for a plan that is made once
+	newSteps     = 170.0  // for each order that a kept plan lacks
+	reviewSteps  = 25.0   // for each order of a kept plan, when it changes or a trip must go
+	smallSteps   = 1000.0 // for a small plan, up to smallCap
+	smallCap     = 80000.0
+	weekSteps    = 7500.0 // for a plan of several days, a harder search, up to weekCap
+	weekCap      = 1800000.0
+	standInSteps = 1250.0 // for a day planned with a stand-in for the next, up to standInCap
+	standInCap   = 300000.0
+	siteSteps    = 25.0 // for each choice of sites that the design tries
 
 	largeOrders = 1500.0 // above which the rates fall
 	largeTaper  = 0.2    // as this power of the size

@@ -31,7 +31,7 @@ func (t *trimmedMean) Decide(ctx context.Context, obs *Observation) (trips []Tri
 	if canWait {
 		known := len(tasks)
 		tasks = append(tasks, imagined(obs, obs.Scenario.StandIn(obs.Day+1, t.shape), obs.Day+1, 0)...)
-		b := obs.budget(steps(len(tasks), freshSteps, weekSteps/6, weekCap/6) / float64(len(obs.Scenario.Calendar.Decisions())))
+		b := obs.budget(steps(len(tasks), freshSteps, standInSteps, standInCap) / float64(len(obs.Scenario.Calendar.Decisions())))
 		if t.thesis {
 			t.today.plan, err = searchAsThesis(ctx, obs, tasks, b)
 		} else {
