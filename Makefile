@@ -1,6 +1,9 @@
 # run and test need only Go. The other targets say what they need.
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo development)
-BUILD = CGO_ENABLED=0 go build -trimpath
+# Builds and tests share these settings, so that each package is compiled once.
+export CGO_ENABLED = 0
+export GOFLAGS := $(shell go env GOFLAGS) -trimpath
+BUILD = go build
 PYTHON = .venv/bin/python
 SHARED ?= ../shared
 CHROME ?= chromium
@@ -36,7 +39,7 @@ bench-cases: build .venv
 	$(PYTHON) bench/cases.py --shared $(SHARED) $(ONLY)
 
 fuzz:
-	go test ./internal/vrplib -run - -fuzz FuzzReaders -fuzztime 1m
+	go test ./internal/commands/vrplib -run - -fuzz FuzzReaders -fuzztime 1m
 	go test ./scenario -run - -fuzz FuzzTables -fuzztime 1m
 	go test ./scenario -run - -fuzz FuzzScenario -fuzztime 1m
 
@@ -46,4 +49,4 @@ picture: run
 		--screenshot=docs/report.png "file://$(CURDIR)/out/report.html"
 
 dist:
-	go run ./internal/dist $(VERSION)
+	go run ./internal/plumbing/dist $(VERSION)

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lastmile/lastmile/internal/stream"
+	"github.com/lastmile/lastmile/internal/plumbing/stream"
 	"github.com/lastmile/lastmile/scenario"
 )
 

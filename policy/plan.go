@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/lastmile/lastmile/internal/stream"
+	"github.com/lastmile/lastmile/internal/plumbing/stream"
 	"github.com/lastmile/lastmile/optimize"
 )
 

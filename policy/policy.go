@@ -11,7 +11,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/lastmile/lastmile/internal/input"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
 	"github.com/lastmile/lastmile/scenario"
 )
 

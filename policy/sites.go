@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lastmile/lastmile/internal/locate"
-	"github.com/lastmile/lastmile/internal/stream"
+	"github.com/lastmile/lastmile/internal/plumbing/locate"
+	"github.com/lastmile/lastmile/internal/plumbing/stream"
 	"github.com/lastmile/lastmile/scenario"
 )
 

@@ -9,10 +9,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lastmile/lastmile/internal/columnar"
-	"github.com/lastmile/lastmile/internal/durable"
-	"github.com/lastmile/lastmile/internal/input"
-	"github.com/lastmile/lastmile/internal/store"
+	"github.com/lastmile/lastmile/internal/plumbing/columnar"
+	"github.com/lastmile/lastmile/internal/plumbing/durable"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/results/store"
 )
 
 // Export writes a folder's tables again as "csv", "parquet" or "geojson", and returns the new files.

@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lastmile/lastmile/internal/columnar"
+	"github.com/lastmile/lastmile/internal/plumbing/columnar"
 )
 
 type feature struct {

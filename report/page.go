@@ -6,8 +6,8 @@ import (
 	"io"
 	"path/filepath"
 
-	"github.com/lastmile/lastmile/internal/durable"
-	"github.com/lastmile/lastmile/internal/store"
+	"github.com/lastmile/lastmile/internal/plumbing/durable"
+	"github.com/lastmile/lastmile/internal/results/store"
 )
 
 //go:embed page/page.html page/page.css page/replay.js page/page.js

@@ -7,9 +7,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lastmile/lastmile/internal/columnar"
-	"github.com/lastmile/lastmile/internal/input"
-	"github.com/lastmile/lastmile/internal/record"
+	"github.com/lastmile/lastmile/internal/plumbing/columnar"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/results/record"
 )
 
 // A replay is what the map plays. Places are in steps of 10 m, and times in whole seconds.

@@ -9,9 +9,9 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/lastmile/lastmile/internal/columnar"
-	"github.com/lastmile/lastmile/internal/record"
-	"github.com/lastmile/lastmile/internal/store"
+	"github.com/lastmile/lastmile/internal/plumbing/columnar"
+	"github.com/lastmile/lastmile/internal/results/record"
+	"github.com/lastmile/lastmile/internal/results/store"
 	"github.com/lastmile/lastmile/scenario"
 	"github.com/lastmile/lastmile/sim"
 )

@@ -7,12 +7,12 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lastmile/lastmile/internal/columnar"
-	"github.com/lastmile/lastmile/internal/digest"
-	"github.com/lastmile/lastmile/internal/record"
-	"github.com/lastmile/lastmile/internal/siting"
-	"github.com/lastmile/lastmile/internal/store"
-	"github.com/lastmile/lastmile/internal/stream"
+	"github.com/lastmile/lastmile/internal/commands/siting"
+	"github.com/lastmile/lastmile/internal/plumbing/columnar"
+	"github.com/lastmile/lastmile/internal/plumbing/digest"
+	"github.com/lastmile/lastmile/internal/plumbing/stream"
+	"github.com/lastmile/lastmile/internal/results/record"
+	"github.com/lastmile/lastmile/internal/results/store"
 	"github.com/lastmile/lastmile/scenario"
 )
 

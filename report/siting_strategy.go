@@ -9,7 +9,7 @@ import (
 	"slices"
 	"text/template"
 
-	"github.com/lastmile/lastmile/internal/durable"
+	"github.com/lastmile/lastmile/internal/plumbing/durable"
 	"github.com/lastmile/lastmile/scenario"
 )
 

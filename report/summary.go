@@ -3,9 +3,9 @@ package report
 import (
 	"math"
 
-	"github.com/lastmile/lastmile/internal/record"
-	"github.com/lastmile/lastmile/internal/stats"
-	"github.com/lastmile/lastmile/internal/store"
+	"github.com/lastmile/lastmile/internal/results/record"
+	"github.com/lastmile/lastmile/internal/results/store"
+	"github.com/lastmile/lastmile/report/internal/stats"
 )
 
 // summary is a row of the summary table.

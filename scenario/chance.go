@@ -3,8 +3,8 @@ package scenario
 import (
 	"math"
 
-	"github.com/lastmile/lastmile/internal/digest"
-	"github.com/lastmile/lastmile/internal/stream"
+	"github.com/lastmile/lastmile/internal/plumbing/digest"
+	"github.com/lastmile/lastmile/internal/plumbing/stream"
 )
 
 // These are the draws of a simulated day that no policy sees in advance.
@@ -40,7 +40,7 @@ func (c *Cell) Hirable(replication, day, fleet int) float64 {
 
 // Nights returns for how many nights an order holds its compartment at a point.
 func (c *Cell) Nights(replication int, o *Order) int {
-	return c.Collection.stay.pick(stream.Unit(stream.Seed(c.Seed, "collection", replication), o.ID))
+	return c.Collection.stay.pick(stream.Uniform(stream.Seed(c.Seed, "collection", replication), o.ID))
 }
 
 // Replayed reports whether the orders come from a file, so that all replications meet the same.

@@ -3,8 +3,8 @@ package scenario
 import (
 	"slices"
 
-	"github.com/lastmile/lastmile/internal/config"
-	"github.com/lastmile/lastmile/internal/input"
+	"github.com/lastmile/lastmile/internal/plumbing/config"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
 )
 
 // Collection is how customers use the points.

@@ -3,9 +3,9 @@ package scenario
 import (
 	"fmt"
 
-	"github.com/lastmile/lastmile/internal/config"
-	"github.com/lastmile/lastmile/internal/input"
-	"github.com/lastmile/lastmile/internal/table"
+	"github.com/lastmile/lastmile/internal/plumbing/config"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/plumbing/table"
 )
 
 func (d *decoder) readDemand(t *config.Table, h habits) *demand {

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lastmile/lastmile/internal/config"
+	"github.com/lastmile/lastmile/internal/plumbing/config"
 )
 
 // A site is a facility as the file has it, before a strategy numbers it.

@@ -3,8 +3,8 @@ package scenario
 import (
 	"slices"
 
-	"github.com/lastmile/lastmile/internal/config"
-	"github.com/lastmile/lastmile/internal/stream"
+	"github.com/lastmile/lastmile/internal/plumbing/config"
+	"github.com/lastmile/lastmile/internal/plumbing/stream"
 )
 
 // habits says what customers agree to and ask for, where an order does not say itself.
@@ -35,7 +35,7 @@ func (h *habits) apply(seed uint64, orders []Order, day int) []Order {
 	orders = slices.Clone(orders)
 	for i := range orders {
 		o := &orders[i]
-		among := func(share float64, purpose string) bool { return share == 1 || stream.Unit(seed, purpose+o.ID) < share }
+		among := func(share float64, purpose string) bool { return share == 1 || stream.Uniform(seed, purpose+o.ID) < share }
 		if o.Day = day; o.MaxDelay == undecided {
 			o.MaxDelay = 0
 			if among(h.delayShare, "patience ") {

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/lastmile/lastmile/internal/stream"
+	"github.com/lastmile/lastmile/internal/plumbing/stream"
 )
 
 // drawnHistory is how many past days are drawn from [demand] if history_days does not say.

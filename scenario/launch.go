@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lastmile/lastmile/internal/config"
-	"github.com/lastmile/lastmile/internal/input"
-	"github.com/lastmile/lastmile/internal/table"
+	"github.com/lastmile/lastmile/internal/plumbing/config"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/plumbing/table"
 )
 
 // launchChoices is how many of the stops nearest to an order may serve it.

@@ -11,9 +11,9 @@ import (
 
 	"github.com/BurntSushi/toml"
 
-	"github.com/lastmile/lastmile/internal/config"
-	"github.com/lastmile/lastmile/internal/digest"
-	"github.com/lastmile/lastmile/internal/input"
+	"github.com/lastmile/lastmile/internal/plumbing/config"
+	"github.com/lastmile/lastmile/internal/plumbing/digest"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
 	"github.com/lastmile/lastmile/scenarios"
 )
 

@@ -10,8 +10,8 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/lastmile/lastmile/internal/fixture"
-	"github.com/lastmile/lastmile/internal/input"
+	"github.com/lastmile/lastmile/internal/plumbing/fixture"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
 	"github.com/lastmile/lastmile/scenarios"
 )
 

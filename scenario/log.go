@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lastmile/lastmile/internal/input"
-	"github.com/lastmile/lastmile/internal/table"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/plumbing/table"
 )
 
 // An orderLog is an orders file, read. Every row is accounted for in one of its counts.

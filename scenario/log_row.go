@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lastmile/lastmile/internal/input"
-	"github.com/lastmile/lastmile/internal/table"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/plumbing/table"
 )
 
 const secondsPerDay = 86400

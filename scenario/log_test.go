@@ -17,9 +17,9 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/lastmile/lastmile/internal/columnar"
-	"github.com/lastmile/lastmile/internal/fixture"
-	"github.com/lastmile/lastmile/internal/input"
+	"github.com/lastmile/lastmile/internal/plumbing/columnar"
+	"github.com/lastmile/lastmile/internal/plumbing/fixture"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
 )
 
 const onGlobe = `[travel]

@@ -8,9 +8,9 @@ import (
 	"time"
 	_ "time/tzdata" // so that orders.timezone works on machines without a zone database
 
-	"github.com/lastmile/lastmile/internal/config"
-	"github.com/lastmile/lastmile/internal/stream"
-	"github.com/lastmile/lastmile/internal/table"
+	"github.com/lastmile/lastmile/internal/plumbing/config"
+	"github.com/lastmile/lastmile/internal/plumbing/stream"
+	"github.com/lastmile/lastmile/internal/plumbing/table"
 )
 
 // logOptions are the keys of [orders] that say how to read its file.

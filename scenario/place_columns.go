@@ -4,7 +4,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/lastmile/lastmile/internal/table"
+	"github.com/lastmile/lastmile/internal/plumbing/table"
 )
 
 // placeColumns are the columns of a table that say where a row is.

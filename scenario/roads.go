@@ -9,9 +9,9 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/lastmile/lastmile/internal/config"
-	"github.com/lastmile/lastmile/internal/input"
-	"github.com/lastmile/lastmile/internal/osrm"
+	"github.com/lastmile/lastmile/internal/plumbing/config"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/scenario/internal/osrm"
 )
 
 // roads is travel by OSRM.

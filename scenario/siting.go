@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lastmile/lastmile/internal/config"
+	"github.com/lastmile/lastmile/internal/plumbing/config"
 )
 
 // A Siting is a study of where to put consolidation centres. Its blocks are numbered row by row,

@@ -3,7 +3,7 @@ package scenario
 import (
 	"math"
 
-	"github.com/lastmile/lastmile/internal/config"
+	"github.com/lastmile/lastmile/internal/plumbing/config"
 )
 
 // A frame turns places into km along a grid's rows and up its columns, from its middle.

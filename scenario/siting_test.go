@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/lastmile/lastmile/internal/fixture"
+	"github.com/lastmile/lastmile/internal/plumbing/fixture"
 )
 
 const carriers = "[carrier]\na = { share = 3 }\nb = { share = 1 }\n[siting]\npayload = 5\ncentres = 1\n"

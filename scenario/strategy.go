@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lastmile/lastmile/internal/config"
+	"github.com/lastmile/lastmile/internal/plumbing/config"
 )
 
 // readStrategies checks every strategy, and returns those that the sweep names.

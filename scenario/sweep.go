@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lastmile/lastmile/internal/config"
+	"github.com/lastmile/lastmile/internal/plumbing/config"
 )
 
 // An Axis is a swept key and a cell's value of it: a float64, a bool or a string.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/lastmile/lastmile/internal/config"
+	"github.com/lastmile/lastmile/internal/plumbing/config"
 )
 
 // A Place is a point, or a location of the travel matrices.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/lastmile/lastmile/internal/config"
-	"github.com/lastmile/lastmile/internal/input"
+	"github.com/lastmile/lastmile/internal/plumbing/config"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
 	"github.com/lastmile/lastmile/scenarios"
 )
 

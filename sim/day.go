@@ -6,11 +6,11 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lastmile/lastmile/internal/event"
-	"github.com/lastmile/lastmile/internal/record"
-	"github.com/lastmile/lastmile/internal/stream"
+	"github.com/lastmile/lastmile/internal/plumbing/stream"
+	"github.com/lastmile/lastmile/internal/results/record"
 	"github.com/lastmile/lastmile/policy"
 	"github.com/lastmile/lastmile/scenario"
+	"github.com/lastmile/lastmile/sim/internal/event"
 )
 
 // An engine plays a run of days under one policy. It is the referee: every figure comes from

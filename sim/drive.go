@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/lastmile/lastmile/internal/record"
+	"github.com/lastmile/lastmile/internal/results/record"
 	"github.com/lastmile/lastmile/policy"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/lastmile/lastmile/internal/store"
+	"github.com/lastmile/lastmile/internal/results/store"
 	"github.com/lastmile/lastmile/scenario"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lastmile/lastmile/internal/fixture"
-	"github.com/lastmile/lastmile/internal/record"
+	"github.com/lastmile/lastmile/internal/plumbing/fixture"
+	"github.com/lastmile/lastmile/internal/results/record"
 	"github.com/lastmile/lastmile/policy"
 	"github.com/lastmile/lastmile/scenario"
 )

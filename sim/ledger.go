@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/lastmile/lastmile/internal/record"
+	"github.com/lastmile/lastmile/internal/results/record"
 	"github.com/lastmile/lastmile/scenario"
 )
 

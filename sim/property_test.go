@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lastmile/lastmile/internal/record"
+	"github.com/lastmile/lastmile/internal/results/record"
 	"github.com/lastmile/lastmile/scenario"
 )
 

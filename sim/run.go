@@ -12,9 +12,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/lastmile/lastmile/internal/input"
-	"github.com/lastmile/lastmile/internal/record"
-	"github.com/lastmile/lastmile/internal/store"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/results/record"
+	"github.com/lastmile/lastmile/internal/results/store"
 )
 
 // Options steer [Study.Run]. The zero value runs everything on all cores.

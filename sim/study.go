@@ -10,10 +10,10 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/lastmile/lastmile/internal/digest"
-	"github.com/lastmile/lastmile/internal/input"
-	"github.com/lastmile/lastmile/internal/store"
-	"github.com/lastmile/lastmile/internal/version"
+	"github.com/lastmile/lastmile/internal/plumbing/digest"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/plumbing/version"
+	"github.com/lastmile/lastmile/internal/results/store"
 	"github.com/lastmile/lastmile/policy"
 	"github.com/lastmile/lastmile/scenario"
 )

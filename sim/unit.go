@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/lastmile/lastmile/internal/record"
-	"github.com/lastmile/lastmile/internal/stream"
+	"github.com/lastmile/lastmile/internal/plumbing/stream"
+	"github.com/lastmile/lastmile/internal/results/record"
 	"github.com/lastmile/lastmile/policy"
 	"github.com/lastmile/lastmile/scenario"
 )

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lastmile/lastmile/internal/input"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
 	"github.com/lastmile/lastmile/policy"
 )
 

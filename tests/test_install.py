@@ -13,7 +13,7 @@ def try_out(program, folder):
 def test_from_an_archive_built_in_a_clone(tmp_path):
     clone, elsewhere = tmp_path / "clone", tmp_path / "elsewhere"
     run("git", "clone", "--quiet", ROOT.as_uri(), clone)
-    run("go", "run", "./internal/dist", "v1.2.3", "/".join(run("go", "env", "GOOS", "GOARCH").split()), cwd=clone)
+    run("go", "run", "./internal/plumbing/dist", "v1.2.3", "/".join(run("go", "env", "GOOS", "GOARCH").split()), cwd=clone)
     checksum, name = (clone / "dist" / "SHA256SUMS").read_text().split()
     assert hashlib.sha256((clone / "dist" / name).read_bytes()).hexdigest() == checksum
     with tarfile.open(clone / "dist" / name) as archive:

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lastmile/lastmile/internal/vrplib"
+	"github.com/lastmile/lastmile/internal/commands/vrplib"
 )
 
 func checkCommand() *cobra.Command {

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lastmile/lastmile/internal/columnar"
-	"github.com/lastmile/lastmile/internal/fixture"
+	"github.com/lastmile/lastmile/internal/plumbing/columnar"
+	"github.com/lastmile/lastmile/internal/plumbing/fixture"
 	"github.com/lastmile/lastmile/scenario"
 	"github.com/lastmile/lastmile/scenarios"
 )
@@ -39,7 +39,7 @@ func TestEveryColumnIsDocumented(t *testing.T) {
 }
 
 func TestEveryKeyAndFlagIsDocumented(t *testing.T) {
-	text := doc(t, "scenario", "policies", "networks", "own-data", "siting", "commands")
+	text := doc(t, "scenario", "policies", "networks", "own-data", "road-travel", "siting", "commands")
 	read := regexp.MustCompile(`(?:\.Field|\.Table|params\.\w+)\("(\w+)"|(?:flags|Flags\(\))\.\w+Var\([^"]*"([\w-]+)"`)
 	for _, pattern := range []string{"*.go", "../../scenario/*.go", "../../policy/*.go"} {
 		for _, path := range fixture.Must(filepath.Glob(pattern))(t) {

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lastmile/lastmile/internal/infer"
-	"github.com/lastmile/lastmile/internal/input"
-	"github.com/lastmile/lastmile/internal/slurm"
+	"github.com/lastmile/lastmile/internal/commands/infer"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/plumbing/slurm"
 	"github.com/lastmile/lastmile/scenarios"
 )
 

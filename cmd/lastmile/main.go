@@ -12,8 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lastmile/lastmile/internal/input"
-	"github.com/lastmile/lastmile/internal/version"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/plumbing/version"
 )
 
 func main() { os.Exit(execute()) }

@@ -16,7 +16,7 @@ import (
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/chromedp"
 
-	"github.com/lastmile/lastmile/internal/fixture"
+	"github.com/lastmile/lastmile/internal/plumbing/fixture"
 )
 
 // browse opens a folder's report, and returns a function that evaluates JavaScript in it. The test

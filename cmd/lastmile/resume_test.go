@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lastmile/lastmile/internal/fixture"
-	"github.com/lastmile/lastmile/internal/store"
+	"github.com/lastmile/lastmile/internal/plumbing/fixture"
+	"github.com/lastmile/lastmile/internal/results/store"
 )
 
 func runArgs(dir string, more ...string) []string {

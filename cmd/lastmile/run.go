@@ -12,9 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lastmile/lastmile/internal/input"
-	"github.com/lastmile/lastmile/internal/slurm"
-	"github.com/lastmile/lastmile/internal/store"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/plumbing/slurm"
+	"github.com/lastmile/lastmile/internal/results/store"
 	"github.com/lastmile/lastmile/report"
 	"github.com/lastmile/lastmile/scenario"
 	"github.com/lastmile/lastmile/sim"

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lastmile/lastmile/internal/durable"
-	"github.com/lastmile/lastmile/internal/input"
-	"github.com/lastmile/lastmile/internal/vrplib"
+	"github.com/lastmile/lastmile/internal/commands/vrplib"
+	"github.com/lastmile/lastmile/internal/plumbing/durable"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
 	"github.com/lastmile/lastmile/optimize"
 )
 

@@ -1,0 +1,82 @@
+package store
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/lastmile/lastmile/internal/plumbing/durable"
+	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/plumbing/version"
+)
+
+// Format is the newest format of a results folder that this version reads and writes.
+const Format = 1
+
+// The states of a folder.
+const (
+	Complete   = "complete"
+	Incomplete = "incomplete"
+)
+
+// A Manifest says what a folder holds.
+type Manifest struct {
+	Product string `json:"product"`
+	Format  int    `json:"format"`
+	Version string `json:"version"`
+	Kind    string `json:"kind"` // "sweep" or "siting"
+	Status  string `json:"status"`
+	Study   string `json:"study"` // a hash of all that the tables depend on
+
+	// Repeatable is false if a search was budgeted in time, so that the results depend on the machine.
+	Repeatable bool       `json:"repeatable"`
+	Units      int        `json:"units"`
+	Scenarios  []Scenario `json:"scenarios"`
+}
+
+// A Scenario is one input file as it was run.
+type Scenario struct {
+	Name     string            `json:"name"`
+	Seed     uint64            `json:"seed"`
+	Currency string            `json:"currency"`
+	Resolved string            `json:"resolved"`
+	Inputs   map[string]string `json:"inputs"`
+}
+
+// NewManifest returns the manifest of a study by this version.
+func NewManifest(kind string) *Manifest {
+	return &Manifest{Product: "lastmile", Format: Format, Version: version.String(), Kind: kind, Repeatable: true}
+}
+
+var errNoManifest = input.Errorf("", 0, "is not a results folder, since it has no readable manifest.json of lastmile; name the folder that --out named")
+
+// ReadManifest reads a folder's manifest, and refuses a newer format.
+func ReadManifest(dir string) (*Manifest, error) {
+	path := filepath.Join(dir, "manifest.json")
+	data, err := os.ReadFile(path)
+	var head struct {
+		Product, Version string
+		Format           int
+	}
+	if err != nil || json.Unmarshal(data, &head) != nil || head.Product != "lastmile" {
+		return nil, fmt.Errorf("%s: %w", dir, errNoManifest)
+	}
+	if head.Format > Format {
+		return nil, input.Errorf(path, 0, "is in format %d, written by lastmile %s, and this version reads up to format %d; upgrade it", head.Format, head.Version, Format)
+	}
+	m := &Manifest{}
+	if err := json.Unmarshal(data, m); err != nil {
+		return nil, input.Errorf(path, 0, "is damaged: %v; remove it and the tables, and run the command again", err)
+	}
+	return m, nil
+}
+
+// WriteManifest replaces the folder's manifest.
+func (f *Folder) WriteManifest(m *Manifest) error {
+	data, err := json.MarshalIndent(m, "", "  ")
+	if err != nil {
+		return err
+	}
+	return durable.WriteBytes(filepath.Join(f.Dir, "manifest.json"), append(data, '\n'))
+}
