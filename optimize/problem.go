@@ -65,6 +65,17 @@ type Fleet struct {
 	End   Limit   // latest return
 	Shift Limit   // on paid time, which runs from the first loading to the last return
 
+	// These three bind only at launch stops, which are the Sites that have Carriers.
+	//
+	// MaxSorties limits the sum of Option.Sorties over a vehicle's whole route. Where it is set, the sorties
+	// of a visit go to the carriers in strict rotation, so that each carrier keeps within its share.
+	MaxSorties Limit
+	// SortieShift limits the time from a vehicle's arrival at its first launch stop until it leaves its last.
+	// It holds if each trip loads at its Load and is driven as early as it can be.
+	SortieShift Limit
+	// SortiesEnd is the time by which a vehicle must have left its last launch stop.
+	SortiesEnd Limit
+
 	Patient bool // its trips never pay an UrgentCost
 	NoDoor  bool // it hands orders over only at Sites
 
@@ -115,7 +126,7 @@ type Site struct {
 	Place    int
 	Capacity Limit   // on the Space of the options taken
 	Setup    float64 // per visit, on top of one StopTime
-	Carriers int     // that serve options at the same time; 0 means 1
+	Carriers int     // that serve options at the same time; with any, the site is a launch stop
 	Fleets   []int   // that may stop here; nil means all
 
 	// A visit starts between Earliest and Latest.
@@ -130,6 +141,11 @@ type Option struct {
 	Space   int
 	Sorties int     // 0 means 1; each goes to the first of the Site's Carriers that is free
 	Service float64 // per sortie
+
+	// Recharge is how long a carrier needs after each of these sorties, at a launch stop, before its next.
+	// The vehicle may leave when all carriers are back. They recharge as it drives, so the leg after
+	// the visit takes at least until all are charged.
+	Recharge float64
 
 	Earliest float64
 	Latest   Limit

@@ -91,6 +91,7 @@ func (f *Fleet) validate(p *Problem) error {
 		index("Facility", f.Facility, len(p.Facilities)), index("Travel", f.Travel, len(p.Travel)),
 		bound("Count", f.Count), bound("Capacity", f.Capacity), bound("Range", f.Range),
 		bound("MaxTrips", f.MaxTrips), bound("End", f.End), bound("Shift", f.Shift),
+		bound("MaxSorties", f.MaxSorties), bound("SortieShift", f.SortieShift), bound("SortiesEnd", f.SortiesEnd),
 		amount("Pace", f.Pace), amount("Start", f.Start), amount("Since", f.Since),
 		amount("LoadTime", f.LoadTime), amount("StopTime", f.StopTime), amount("RefuelTime", f.RefuelTime),
 		amount("FixedCost", f.FixedCost), amount("DistanceCost", f.DistanceCost), amount("TimeCost", f.TimeCost),
@@ -109,6 +110,7 @@ func (o *Order) validate(p *Problem, places int) error {
 	}
 	for _, w := range o.Options {
 		err = errors.Join(err, index("an option's Site", w.Site, len(p.Sites)), amount("an option's Cost", w.Cost), window(w.Earliest, w.Latest),
+			amount("an option's Recharge", w.Recharge),
 			amount("an option's Service", w.Service), amount("an option's Space", float64(w.Space)), amount("an option's Sorties", float64(w.Sorties)))
 	}
 	if len(o.Pickups) > maxPickups {
