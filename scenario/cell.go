@@ -15,6 +15,7 @@ type Cell struct {
 	Axes    []Axis // those beyond strategy and policy
 	Seed    uint64
 	Design  Design
+	Service Service
 	Details bool // whether trips, stops and orders are kept
 
 	// Unswept holds the [policy] tables that no cell uses, so that they can be checked too.

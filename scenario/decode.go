@@ -62,6 +62,7 @@ func decode(root *config.Node, axes []Axis, shared *files) ([]*Cell, error) {
 		Delay: orders.Field("delay_cost").Amount(0), Excess: orders.Field("excess_cost").Amount(0),
 	}
 	base.Search = readSearch(top.Table("search"))
+	proto.Service = readService(top.Table("service"))
 	if d.calendar.Open && base.history == nil && base.demand == nil {
 		calendar.Field("horizon").Fail("needs a past to shape its extra day; set orders.history_days, or add [demand]")
 	}

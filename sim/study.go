@@ -125,6 +125,7 @@ func (b *builder) add(c *scenario.Cell) {
 	labels := store.Cell{
 		Scenario: c.Name, Strategy: c.Strategy.Name, Policy: c.Policy.Name, PolicyKind: c.Policy.Kind,
 		Linked: c.Linked(), Replayed: c.Replayed(), Start: c.Calendar.Start, End: c.Calendar.End,
+		Service: &store.Service{Served: c.Service.Served},
 	}
 	for _, a := range c.Axes {
 		labels.Axes = append(labels.Axes, store.Axis(a))

@@ -30,6 +30,12 @@ type Cell struct {
 	Linked, Replayed                       bool
 	Start, End                             float64
 	Units                                  []string
+	Service                                *Service // nil in a plan that was stored before there was one
+}
+
+// Service is the standard that a cell is held to.
+type Service struct {
+	Served float64 // the least share of the parcels
 }
 
 // An Axis has a float64, a bool or a string as its value.
