@@ -16,7 +16,7 @@ type orderLog struct {
 	days    [][]Order // from the file's first day
 	dated   bool
 	first   int  // that day, since 1970-01-01, if the file is dated
-	patient bool // a row allows a delay of its own
+	patient bool // a row allows a delay of its own, or has a deadline on a later day
 	timed   bool // a row has a time of placing
 
 	rows, merged, outside, skipped int
@@ -111,6 +111,7 @@ func (g *gatherer) add(t *table.Table, o Order) error {
 	}
 	g.orders = append(g.orders, o)
 	g.perDay[o.Day]++
+	g.log.patient = g.log.patient || o.MaxDelay > 0
 	return nil
 }
 

@@ -81,7 +81,6 @@ func (r *rowReader) read() (o Order, err error) {
 		if o.MaxDelay, err = t.Whole(at, 0, maxDelayDays); err != nil {
 			return o, err
 		}
-		r.log.patient = r.log.patient || o.MaxDelay > 0
 	}
 	if at := r.column["products"]; len(r.catalogue.names) > 0 && at >= 0 {
 		if o.Items, err = r.catalogue.parse(t.Text(at)); err != nil {
@@ -91,7 +90,8 @@ func (r *rowReader) read() (o Order, err error) {
 	if err := r.readPlacing(&o); err != nil {
 		return o, err
 	}
-	return o, r.readWindow(&o)
+	err = r.readWindow(&o)
+	return o, err
 }
 
 // moment reads a column of times. A blank has neither date nor time.
@@ -201,50 +201,4 @@ func (r *rowReader) readPlacing(o *Order) error {
 func (o *Order) move(days int) {
 	o.Day += days
 	o.Placed -= float64(days) * secondsPerDay
-}
-
-func (r *rowReader) readWindow(o *Order) error {
-	earliest, err := r.moment("earliest")
-	if err != nil {
-		return err
-	}
-	latest, err := r.moment("latest")
-	if err != nil {
-		return err
-	}
-	if (earliest.HasDate || latest.HasDate) && !r.log.dated {
-		return r.table.Errorf("the window has a date and the order has none; give the order a date column, or the window as clock times")
-	}
-	since := func(m table.Moment) float64 {
-		if m.HasDate {
-			return float64(m.Day-o.Day)*secondsPerDay + m.Seconds
-		}
-		return m.Seconds
-	}
-	if earliest.HasDate && since(earliest) >= r.end { // booked ahead: it is an order of its window's day
-		o.move(int((since(earliest)-r.end)/secondsPerDay) + 1)
-	}
-	o.Earliest = since(earliest)
-	if latest.HasDate && !latest.HasTime {
-		latest.Day++ // a date alone allows that whole day
-	}
-	if latest.HasDate || latest.HasTime {
-		o.Latest = since(latest)
-	}
-	if !latest.HasDate {
-		switch {
-		case o.Latest < o.Earliest && o.Latest+secondsPerDay-o.Earliest <= secondsPerDay/2:
-			o.Latest += secondsPerDay
-			r.log.wrapped++
-		case earliest.HasTime && o.Earliest <= o.Latest && o.Latest < r.start && o.Earliest+secondsPerDay < r.end:
-			o.Earliest, o.Latest = o.Earliest+secondsPerDay, o.Latest+secondsPerDay
-			r.log.wrapped++
-		}
-	}
-	if o.Latest < o.Earliest && (earliest.HasDate || earliest.HasTime) {
-		t := r.table
-		return t.Errorf("the window closes at %s, before it opens at %s; correct one", t.Text(r.column["latest"]), t.Text(r.column["earliest"]))
-	}
-	o.Earliest, o.Latest = max(o.Earliest, 0), max(o.Latest, 0)
-	return nil
 }

@@ -98,11 +98,24 @@ type Order struct {
 	Placed   float64
 	MaxDelay int // days that it may wait
 
-	// Service starts within this window, on whichever day it is delivered.
+	// Service starts within this window. Unless it is Dated, these are times of day that hold on
+	// whichever day the order is delivered. If it is, they count from the midnight that begins Day,
+	// and can pass 24 hours by many days. [Order.Window] gives the window on any day.
 	Earliest, Latest float64
+	Dated            bool
 
 	Willing bool   // to collect it from a point
 	Items   []Item // premium products, on top of the parcels
+}
+
+// Window returns the order's window in seconds after the midnight that begins the given day.
+// A dated window that opened on an earlier day opens at 0. One that closed then has a negative latest.
+func (o Order) Window(day int) (earliest, latest float64) {
+	if !o.Dated {
+		return o.Earliest, o.Latest
+	}
+	waited := float64(day-o.Day) * secondsPerDay
+	return max(o.Earliest-waited, 0), o.Latest - waited
 }
 
 // A Vehicle is a type of vehicle.

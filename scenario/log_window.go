@@ -1,0 +1,115 @@
+package scenario
+
+import (
+	"math"
+
+	"github.com/lastmile/lastmile/internal/plumbing/table"
+)
+
+// readWindow gives o, which has its day already, the window of the current row.
+func (r *rowReader) readWindow(o *Order) error {
+	earliest, err := r.moment("earliest")
+	if err != nil {
+		return err
+	}
+	latest, err := r.moment("latest")
+	if err != nil {
+		return err
+	}
+	t := r.table
+	o.Dated = earliest.HasDate || latest.HasDate
+	switch {
+	case o.Dated && !r.log.dated:
+		return t.Errorf("the window has a date and the order has none; " +
+			"give the order a date column, or the window as clock times")
+	case o.Dated:
+		r.setDatedWindow(o, earliest, latest)
+	default:
+		r.setDailyWindow(o, earliest, latest)
+	}
+	if o.Latest < o.Earliest && (earliest.HasDate || earliest.HasTime) {
+		return t.Errorf("the window closes at %s, before it opens at %s; correct one",
+			t.Text(r.column["latest"]), t.Text(r.column["earliest"]))
+	}
+	if o.Dated {
+		r.scheduleDated(o)
+	}
+	o.Earliest = max(o.Earliest, 0)
+	o.Latest = max(o.Latest, 0)
+	return nil
+}
+
+// passesMidnight reports whether a window that seems to close before it opens is a short one over
+// midnight, such as 22:00 to 01:30. A long one, such as 14:00 to 13:00, is more likely a slip.
+func passesMidnight(earliest, latest float64) bool {
+	return latest < earliest && latest+secondsPerDay-earliest <= secondsPerDay/2
+}
+
+// setDailyWindow takes a window of clock times.
+func (r *rowReader) setDailyWindow(o *Order, earliest, latest table.Moment) {
+	o.Earliest = earliest.Seconds
+	if latest.HasTime {
+		o.Latest = latest.Seconds
+	}
+	inSmallHours := earliest.HasTime && o.Earliest <= o.Latest && o.Latest < r.start
+	switch {
+	case passesMidnight(o.Earliest, o.Latest):
+		o.Latest += secondsPerDay
+		r.log.wrapped++
+	case inSmallHours && o.Earliest+secondsPerDay < r.end:
+		o.Earliest += secondsPerDay
+		o.Latest += secondsPerDay
+		r.log.wrapped++
+	}
+}
+
+// setDatedWindow takes a window of which at least one end has a date. An end that is only a clock
+// time takes the other's date.
+func (r *rowReader) setDatedWindow(o *Order, earliest, latest table.Moment) {
+	if latest.HasDate && !latest.HasTime {
+		latest.Seconds = secondsPerDay // a date alone allows that whole day
+	}
+	daysApart := 0
+	bothGiven := (earliest.HasDate || earliest.HasTime) && (latest.HasDate || latest.HasTime)
+	if bothGiven && earliest.HasDate != latest.HasDate && passesMidnight(earliest.Seconds, latest.Seconds) {
+		daysApart = 1
+		r.log.wrapped++
+	}
+	if !earliest.HasDate {
+		earliest.Day = latest.Day - daysApart
+	}
+	if !latest.HasDate {
+		latest.Day = earliest.Day + daysApart
+	}
+	o.Earliest = math.Inf(-1)
+	if earliest.HasDate || earliest.HasTime {
+		o.Earliest = float64(earliest.Day-o.Day)*secondsPerDay + earliest.Seconds
+	}
+	if latest.HasDate || latest.HasTime {
+		o.Latest = float64(latest.Day-o.Day)*secondsPerDay + latest.Seconds
+	}
+}
+
+// scheduleDated makes o an order of the first day whose hours its dated window meets, and lets it
+// wait until the last.
+func (r *rowReader) scheduleDated(o *Order) {
+	// The last day on which the deadline is after the calendar's start, counted from the order's.
+	last := math.Ceil((o.Latest-r.start)/secondsPerDay) - 1
+	first := 0.0
+	switch {
+	case o.Earliest >= r.end: // booked ahead
+		first = max(min(math.Floor((o.Earliest-r.end)/secondsPerDay)+1, last), 0)
+	case last == -1 && math.IsNaN(r.cutoff) && max(o.Placed, o.Earliest)+secondsPerDay < r.end:
+		first = -1 // placed and due in the small hours, while the day before is still at work
+	}
+	o.move(int(first))
+	o.Earliest -= first * secondsPerDay
+	o.Latest -= first * secondsPerDay
+	if math.IsInf(o.Latest, 1) {
+		return
+	}
+	wait := int(min(max(last-first, 0), maxDelayDays))
+	if o.MaxDelay == undecided || o.MaxDelay > wait {
+		o.MaxDelay = wait
+	}
+}
