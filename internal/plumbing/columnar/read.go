@@ -1,8 +1,6 @@
 package columnar
 
 import (
-	"fmt"
-	"io"
 	"math"
 	"os"
 	"strings"
@@ -10,9 +8,6 @@ import (
 	"github.com/apache/arrow/go/v15/arrow"
 	"github.com/apache/arrow/go/v15/arrow/array"
 	"github.com/apache/arrow/go/v15/arrow/ipc"
-	"github.com/apache/arrow/go/v15/parquet"
-	"github.com/apache/arrow/go/v15/parquet/compress"
-	"github.com/apache/arrow/go/v15/parquet/pqarrow"
 
 	"github.com/lastmile/lastmile/internal/plumbing/input"
 )
@@ -31,13 +26,6 @@ type Reader struct {
 	err        error
 }
 
-// guard turns a panic of the Arrow library, which trusts its files, into an error.
-func guard(err *error) {
-	if cause := recover(); cause != nil {
-		*err = fmt.Errorf("%v", cause)
-	}
-}
-
 // Open opens a result table. Close it.
 func Open(path string) (*Reader, error) {
 	file, err := os.Open(path)
@@ -47,13 +35,14 @@ func Open(path string) (*Reader, error) {
 	r := &Reader{path: path, file: file, index: map[string]int{}}
 	func() {
 		defer guard(&r.err)
-		r.ipc, r.err = ipc.NewFileReader(file, ipc.WithAllocator(&bounded{}))
+		r.ipc, r.err = ipc.NewFileReader(file, ipc.WithAllocator(bounded{}))
 	}()
 	if r.err != nil {
 		return nil, r.Close()
 	}
 	for i, f := range r.ipc.Schema().Fields() {
-		r.Names, r.index[f.Name] = append(r.Names, f.Name), i
+		r.Names = append(r.Names, f.Name)
+		r.index[f.Name] = i
 	}
 	return r, nil
 }
@@ -62,9 +51,13 @@ func Open(path string) (*Reader, error) {
 func (r *Reader) Close() error {
 	_ = r.file.Close()
 	if r.err != nil {
-		return input.Errorf(r.path, 0, "is damaged (%v); run the sweep again to write it anew", r.err)
+		return r.damage()
 	}
 	return nil
+}
+
+func (r *Reader) damage() error {
+	return input.Errorf(r.path, 0, "is damaged (%v); run the sweep again to write it anew", r.err)
 }
 
 // Scan calls each for every row of a result table.
@@ -85,15 +78,20 @@ func Scan(path string, each func(*Reader)) error {
 // Next moves to the next row.
 func (r *Reader) Next() (ok bool) {
 	defer guard(&r.err)
-	for r.row++; r.row >= r.rows; r.row, r.batch = 0, r.batch+1 {
+	r.row++
+	for r.row >= r.rows {
 		if r.err != nil || r.batch == r.ipc.NumRecords() {
 			return false
 		}
-		var batch arrow.Record
-		if batch, r.err = r.ipc.Record(r.batch); r.err != nil {
+		batch, err := r.ipc.Record(r.batch)
+		if err != nil {
+			r.err = err
 			return false
 		}
-		r.columns, r.rows = batch.Columns(), int(batch.NumRows())
+		r.columns = batch.Columns()
+		r.rows = int(batch.NumRows())
+		r.row = 0
+		r.batch++
 	}
 	return true
 }
@@ -124,10 +122,16 @@ func (r *Reader) Value(i int) any {
 }
 
 // String returns a cell, or "" if it is not text.
-func (r *Reader) String(i int) string { s, _ := r.Value(i).(string); return s }
+func (r *Reader) String(i int) string {
+	s, _ := r.Value(i).(string)
+	return s
+}
 
 // Int returns a cell, or 0 if it is not an integer.
-func (r *Reader) Int(i int) int { n, _ := r.Value(i).(int); return n }
+func (r *Reader) Int(i int) int {
+	n, _ := r.Value(i).(int)
+	return n
+}
 
 // Float returns a cell, or NaN if it is not a float.
 func (r *Reader) Float(i int) float64 {
@@ -135,20 +139,4 @@ func (r *Reader) Float(i int) float64 {
 		return x
 	}
 	return math.NaN()
-}
-
-// ToParquet writes the whole table as Parquet.
-func (r *Reader) ToParquet(w io.Writer) error {
-	properties := parquet.NewWriterProperties(parquet.WithCompression(compress.Codecs.Snappy), parquet.WithMaxRowGroupLength(128*1024))
-	out, err := pqarrow.NewFileWriter(r.ipc.Schema(), struct{ io.Writer }{w}, properties, pqarrow.DefaultWriterProps())
-	for i := 0; err == nil && i < r.ipc.NumRecords(); i++ {
-		var batch arrow.Record
-		if batch, err = r.ipc.Record(i); err == nil && batch.NumRows() > 0 {
-			err = out.WriteBuffered(batch)
-		}
-	}
-	if err != nil {
-		return err
-	}
-	return out.Close()
 }

@@ -26,7 +26,10 @@ const (
 )
 
 var arrowTypes = [...]arrow.DataType{
-	String: arrow.BinaryTypes.String, Int: arrow.PrimitiveTypes.Int64, Float: arrow.PrimitiveTypes.Float64, Bool: arrow.FixedWidthTypes.Boolean,
+	String: arrow.BinaryTypes.String,
+	Int:    arrow.PrimitiveTypes.Int64,
+	Float:  arrow.PrimitiveTypes.Float64,
+	Bool:   arrow.FixedWidthTypes.Boolean,
 }
 
 // A Column is a name and a kind.
@@ -60,7 +63,8 @@ func Create(path string, columns []Column) (*Writer, error) {
 		return nil, err
 	}
 	w := &Writer{file: file, builder: array.NewRecordBuilder(memory.DefaultAllocator, schema)}
-	if w.ipc, err = ipc.NewFileWriter(&counter{Writer: file}, ipc.WithSchema(schema)); err != nil {
+	w.ipc, err = ipc.NewFileWriter(&counter{out: file}, ipc.WithSchema(schema))
+	if err != nil {
 		file.Abandon()
 		return nil, err
 	}
@@ -69,12 +73,12 @@ func Create(path string, columns []Column) (*Writer, error) {
 
 // A counter answers the one question that Arrow's writer asks of a seeker: where it is.
 type counter struct {
-	io.Writer
-	at int64
+	out io.Writer
+	at  int64
 }
 
 func (c *counter) Write(p []byte) (int, error) {
-	n, err := c.Writer.Write(p)
+	n, err := c.out.Write(p)
 	c.at += int64(n)
 	return n, err
 }
@@ -83,7 +87,9 @@ func (c *counter) Seek(int64, int) (int64, error) { return c.at, nil }
 
 func (w *Writer) next() array.Builder {
 	if w.column == len(w.builder.Fields()) {
-		if w.column, w.rows = 0, w.rows+1; w.rows == batchRows {
+		w.column = 0
+		w.rows++
+		if w.rows == batchRows {
 			w.flush()
 		}
 	}
@@ -128,7 +134,8 @@ func (w *Writer) putFloat(v float64) {
 func (w *Writer) flush() {
 	batch := w.builder.NewRecord()
 	defer batch.Release()
-	if w.rows = 0; w.err == nil {
+	w.rows = 0
+	if w.err == nil {
 		w.err = w.ipc.Write(batch)
 	}
 }
