@@ -5,25 +5,25 @@ package report
 import (
 	"context"
 	"errors"
-	"fmt"
 	"os"
-	"path/filepath"
 
-	"github.com/lastmile/lastmile/internal/plumbing/columnar"
-	"github.com/lastmile/lastmile/internal/results/record"
+	"github.com/lastmile/lastmile/internal/commands/siting"
 	"github.com/lastmile/lastmile/internal/results/store"
+	"github.com/lastmile/lastmile/report/internal/gather"
+	"github.com/lastmile/lastmile/report/internal/summary"
 	"github.com/lastmile/lastmile/scenario"
 	"github.com/lastmile/lastmile/sim"
 )
 
 // Results are the tables of a folder, summed up.
 type Results struct {
-	dir, tables string // the tables of an unfinished run are in a temporary folder
-	manifest    *store.Manifest
-	axes        []string
-	cells       []*cell
-	siting      *sitingResults
-	missing     int // units
+	dir      string
+	tables   string // dir, or a temporary folder for an unfinished run
+	manifest *store.Manifest
+
+	// One of these is set.
+	sweep  *summary.Table
+	siting *siting.Results
 }
 
 // Run plays the sweeps into dir, and writes the tables and report.html. If only some units fail,
@@ -33,22 +33,48 @@ func Run(ctx context.Context, dir string, options sim.Options, sweeps ...*scenar
 	if err != nil {
 		return nil, err
 	}
-	var failures sim.Failures
-	if err = study.Run(ctx, dir, options); err != nil && !errors.As(err, &failures) {
+	failed := study.Run(ctx, dir, options)
+	if failed != nil && !errors.As(failed, new(sim.Failures)) {
+		return nil, failed
+	}
+	r, err := Gather(ctx, dir)
+	if err != nil {
 		return nil, err
 	}
-	r, fault := Gather(ctx, dir)
-	if fault != nil {
-		return nil, fault
-	}
-	return r, err
+	return r, failed
 }
 
-// Missing returns the number of units that the results lack.
-func (r *Results) Missing() int { return r.missing }
-
-// Complete reports whether the folder has its final tables.
-func (r *Results) Complete() bool { return r.manifest.Status == store.Complete }
+// Gather writes the tables and report.html from the units in dir. If none is missing, it marks
+// the folder complete. It first copies in the units that it lacks from any other folders.
+func Gather(ctx context.Context, dir string, others ...string) (*Results, error) {
+	for _, d := range append([]string{dir}, others...) {
+		if _, err := store.ReadManifest(d); err != nil {
+			return nil, err
+		}
+	}
+	folder, err := store.Claim(dir, false)
+	if err != nil {
+		return nil, err
+	}
+	defer folder.Release()
+	m, err := store.ReadManifest(dir)
+	if err != nil {
+		return nil, err
+	}
+	sweep, err := gather.Tables(ctx, dir, m, dir, others)
+	if err != nil {
+		return nil, err
+	}
+	m.Status = store.Complete
+	if sweep.Missing > 0 {
+		m.Status = store.Incomplete
+	}
+	r := &Results{dir: dir, tables: dir, manifest: m, sweep: sweep}
+	if err := r.WritePage(); err != nil {
+		return nil, err
+	}
+	return r, folder.WriteManifest(m)
+}
 
 // Open reads a folder's tables. Of a run that is not complete, it reads the units that are there. Close it.
 func Open(ctx context.Context, dir string) (*Results, error) {
@@ -59,14 +85,18 @@ func Open(ctx context.Context, dir string) (*Results, error) {
 	r := &Results{dir: dir, tables: dir, manifest: m}
 	switch {
 	case m.Kind == "siting":
-		return r, r.readSiting()
+		r.siting, err = siting.Read(dir, m)
+		return r, err
 	case m.Status == store.Complete:
-		return r, r.readTables()
+		r.sweep, err = summary.Read(dir, m)
+		return r, err
 	}
-	if r.tables, err = os.MkdirTemp("", "lastmile-"); err != nil {
+	r.tables, err = os.MkdirTemp("", "lastmile-")
+	if err != nil {
 		return nil, err
 	}
-	if err := r.gather(ctx, nil); err != nil {
+	r.sweep, err = gather.Tables(ctx, dir, m, r.tables, nil)
+	if err != nil {
 		return nil, errors.Join(err, r.Close())
 	}
 	return r, nil
@@ -80,38 +110,13 @@ func (r *Results) Close() error {
 	return os.RemoveAll(r.tables)
 }
 
-func (r *Results) table(name string) string { return filepath.Join(r.tables, name+".arrow") }
-
-// labelKey tells cells apart by the leading columns that every table shares.
-func (r *Results) labelKey(row *columnar.Reader) string { return (&cell{labels: r.labels(row)}).key() }
-
-func (c *cell) key() string { return fmt.Sprintf("%#v", c.labels) }
-
-func (r *Results) labels(row *columnar.Reader) (values []any) {
-	for i := range 3 + len(r.axes) {
-		values = append(values, row.Value(i))
+// Missing returns the number of units that the results lack.
+func (r *Results) Missing() int {
+	if r.sweep == nil {
+		return 0
 	}
-	return values
+	return r.sweep.Missing
 }
 
-func (r *Results) readTables() error {
-	byKey := map[string]*cell{}
-	err := columnar.Scan(r.table("summary"), func(row *columnar.Reader) {
-		r.axes = row.Names[3:row.Index("policy_kind")]
-		c := &cell{labels: r.labels(row)}
-		row.Struct(&c.summary)
-		r.cells, byKey[r.labelKey(row)] = append(r.cells, c), c
-	})
-	if err != nil {
-		return err
-	}
-	err = columnar.Scan(r.table("days"), func(row *columnar.Reader) {
-		if c := byKey[r.labelKey(row)]; c != nil {
-			var d record.Day
-			row.Struct(&d)
-			c.addDay(&d)
-		}
-	})
-	r.compare()
-	return err
-}
+// Complete reports whether the folder has its final tables.
+func (r *Results) Complete() bool { return r.manifest.Status == store.Complete }

@@ -29,7 +29,8 @@ func (s *solver) improve(start layout, most int) (layout, Plan) {
 		}
 		heat := stop * math.Pow(0.02, float64(step)/float64(steps))
 		if c := s.cost(next); c <= cost-heat*math.Log(1-s.rng.Float64()) {
-			if current, cost = next, c; c < least-1e-9 {
+			current, cost = next, c
+			if c < least-1e-9 {
 				records, least = append(records, next), c
 			}
 		}

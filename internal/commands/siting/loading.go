@@ -116,7 +116,8 @@ func (l *loader) greedy(items []Drop, whim float64, out *[]Truck) (length float6
 		left[split].Amount -= rest.Amount
 		moveTo(left, split, n)
 		keep(left[:n+1]...)
-		if left = left[n+1:]; rest.Amount > l.tiny() {
+		left = left[n+1:]
+		if rest.Amount > l.tiny() {
 			left = l.left[cap(l.left)-cap(left)-1:][:len(left)+1]
 			left[0] = rest
 			at, _ := slices.BinarySearchFunc(left[1:], rest, byAmount)

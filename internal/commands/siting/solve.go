@@ -1,6 +1,3 @@
-// Package siting places micro-consolidation centres on a grid of blocks, after Arrieta-Prieto,
-// Ismael, Rivera-Gonzalez and Mitchell. Trucks leave a covered block's demand at a centre, and a
-// tour's length follows from its number of stops alone.
 package siting
 
 import (
@@ -66,7 +63,9 @@ type solver struct {
 
 // Solve returns a plan for each number of centres from the fixed ones up to most: by the published
 // greedy rule, and, unless greedyOnly is set, by our search, which is never worse.
-func Solve(ctx context.Context, p *Problem, most int, greedyOnly bool, rng *rand.Rand) (greedy, best []Plan, err error) {
+func Solve(
+	ctx context.Context, p *Problem, most int, greedyOnly bool, rng *rand.Rand,
+) (greedy, best []Plan, err error) {
 	s := newSolver(p, rng)
 	byRule := layout{slices.Clone(p.Fixed), slices.Repeat([]int{-1}, len(s.covers))}
 	var ours layout
@@ -81,10 +80,10 @@ func Solve(ctx context.Context, p *Problem, most int, greedyOnly bool, rng *rand
 		if len(best) > 0 {
 			starts = append(starts, ours)
 		}
-		if previous := ours; greedyOnly || len(best) == 0 || plan.Cost < best[len(best)-1].Cost {
+		if greedyOnly || len(best) == 0 || plan.Cost < best[len(best)-1].Cost {
 			ours = byRule
 		} else {
-			ours, plan = previous, best[len(best)-1]
+			plan = best[len(best)-1]
 		}
 		for i := 0; i < len(starts) && !greedyOnly; i++ {
 			if l, found := s.improve(starts[i], count); found.Cost < plan.Cost-1e-9 {
@@ -98,11 +97,15 @@ func Solve(ctx context.Context, p *Problem, most int, greedyOnly bool, rng *rand
 
 func newSolver(p *Problem, rng *rand.Rand) *solver {
 	n := p.Rows * p.Columns
-	s := &solver{Problem: p, rng: rng, covers: make([][]int, n), allowed: slices.Repeat([]bool{true}, n), servedAt: make([]int, n), amounts: make([]float64, n)}
+	s := &solver{
+		Problem: p, rng: rng, covers: make([][]int, n), allowed: slices.Repeat([]bool{true}, n),
+		servedAt: make([]int, n), amounts: make([]float64, n),
+	}
 	s.loader = loader{payload: p.Payload, rng: rng, known: map[string]float64{}}
 	for b := range n {
-		for row := max(b/p.Columns-p.Radius, 0); row <= min(b/p.Columns+p.Radius, p.Rows-1); row++ {
-			for column := max(b%p.Columns-p.Radius, 0); column <= min(b%p.Columns+p.Radius, p.Columns-1); column++ {
+		y, x := b/p.Columns, b%p.Columns
+		for row := max(y-p.Radius, 0); row <= min(y+p.Radius, p.Rows-1); row++ {
+			for column := max(x-p.Radius, 0); column <= min(x+p.Radius, p.Columns-1); column++ {
 				s.covers[b] = append(s.covers[b], row*p.Columns+column)
 			}
 		}
@@ -129,7 +132,8 @@ func (s *solver) addByRule(sites []int, plan *Plan) []int {
 		for _, other := range around {
 			count += stops[other]
 		}
-		if count > most && s.allowed[b] && !slices.ContainsFunc(sites, func(site int) bool { return slices.Contains(around, site) }) {
+		covered := slices.ContainsFunc(sites, func(site int) bool { return slices.Contains(around, site) })
+		if count > most && s.allowed[b] && !covered {
 			best, most = b, count
 		}
 	}
@@ -189,7 +193,9 @@ func (s *solver) plan(l layout) Plan {
 	p := Plan{Sites: slices.Sorted(slices.Values(l.sites)), ServedAt: slices.Clone(s.servedAt)}
 	for i := range s.Carriers {
 		trucks, length := s.loader.load(s.stopsOf(&s.Carriers[i]))
-		p.Trucks, p.Distances, p.Cost = append(p.Trucks, trucks), append(p.Distances, s.Scale*length), p.Cost+s.weight(i)*length
+		p.Trucks = append(p.Trucks, trucks)
+		p.Distances = append(p.Distances, s.Scale*length)
+		p.Cost += s.weight(i) * length
 	}
 	return p
 }

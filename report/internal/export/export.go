@@ -1,4 +1,5 @@
-package report
+// Package export writes a results folder's tables in other formats.
+package export
 
 import (
 	"cmp"
@@ -15,8 +16,13 @@ import (
 	"github.com/lastmile/lastmile/internal/results/store"
 )
 
-// Export writes a folder's tables again as "csv", "parquet" or "geojson", and returns the new files.
-func Export(dir, format string) (files []string, err error) {
+// A writer writes all the rows of a table.
+type writer func(*columnar.Reader, io.Writer) error
+
+var writers = map[string]writer{"csv": writeCSV, "parquet": (*columnar.Reader).ToParquet, "geojson": writePoints}
+
+// Folder writes a folder's tables again as "csv", "parquet" or "geojson", and returns the new files.
+func Folder(dir, format string) (files []string, err error) {
 	m, err := store.ReadManifest(dir)
 	if err != nil {
 		return nil, err
@@ -24,32 +30,19 @@ func Export(dir, format string) (files []string, err error) {
 	if m.Status != store.Complete {
 		return nil, input.Errorf(dir, 0, "holds a run that is not complete; run its command again to finish it")
 	}
-	tables := store.SweepTables
-	if m.Kind == "siting" {
-		tables = store.SitingTables
+	if writers[format] == nil {
+		remedy := input.Suggest(format, []string{"csv", "parquet", "geojson"})
+		return nil, input.Errorf("", 0, "unknown format %q; %s", format, remedy)
 	}
-	write := map[string]func(*columnar.Reader, io.Writer) error{"csv": writeCSV, "parquet": (*columnar.Reader).ToParquet, "geojson": writePoints}[format]
-	switch {
-	case write == nil:
-		return nil, input.Errorf("", 0, "unknown format %q; %s", format, input.Suggest(format, []string{"csv", "parquet", "geojson"}))
-	case format == "geojson" && m.Kind == "siting":
-		tables = []string{"sites", "blocks"}
-	case format == "geojson":
-		tables = []string{"facilities", "orders", "trips"}
-	}
-	for _, name := range tables {
+	for _, name := range tables(m.Kind, format) {
+		write := writers[format]
 		if format == "geojson" && name == "trips" {
 			write = func(trips *columnar.Reader, w io.Writer) error {
 				return writeRoutes(trips, filepath.Join(dir, "stops.arrow"), w)
 			}
 		}
-		r, err := columnar.Open(filepath.Join(dir, name+".arrow"))
-		if err != nil {
-			return files, err
-		}
 		path := filepath.Join(dir, name+"."+format)
-		err = durable.Write(path, func(w io.Writer) error { return cmp.Or(write(r, w), r.Close()) })
-		if err = cmp.Or(err, r.Close()); err != nil {
+		if err := convert(filepath.Join(dir, name+".arrow"), path, write); err != nil {
 			return files, err
 		}
 		files = append(files, path)
@@ -57,8 +50,32 @@ func Export(dir, format string) (files []string, err error) {
 	return files, nil
 }
 
+// tables lists those of a kind of folder that a format can hold.
+func tables(kind, format string) []string {
+	switch {
+	case kind == "siting" && format == "geojson":
+		return []string{"sites", "blocks"}
+	case kind == "siting":
+		return store.SitingTables
+	case format == "geojson":
+		return []string{"facilities", "orders", "trips"}
+	}
+	return store.SweepTables
+}
+
+func convert(from, to string, write writer) error {
+	r, err := columnar.Open(from)
+	if err != nil {
+		return err
+	}
+	// Close reports a damaged table, which must not leave a file that looks whole.
+	err = durable.Write(to, func(w io.Writer) error { return cmp.Or(write(r, w), r.Close()) })
+	return cmp.Or(err, r.Close())
+}
+
 func writeCSV(r *columnar.Reader, w io.Writer) error {
-	out, cells := csv.NewWriter(w), make([]string, len(r.Names))
+	out := csv.NewWriter(w)
+	cells := make([]string, len(r.Names))
 	for i, name := range r.Names {
 		cells[i] = asText(name)
 	}

@@ -1,4 +1,4 @@
-package report
+package export
 
 import (
 	"cmp"
@@ -58,22 +58,26 @@ func writePoints(r *columnar.Reader, w io.Writer) error {
 	})
 }
 
-// writeRoutes draws each trip through its stops. Both tables are in the same order, and every trip's first stop has seq 1.
+// writeRoutes draws each trip through its stops. Both tables are in the same order, and every
+// trip's first stop has seq 1.
 func writeRoutes(trips *columnar.Reader, stopsPath string, w io.Writer) error {
 	stops, err := columnar.Open(stopsPath)
 	if err != nil {
 		return err
 	}
-	more, seq := stops.Next(), stops.Index("seq")
+	seq := stops.Index("seq")
+	more := stops.Next()
 	err = writeFeatures(trips, w, func() *geometry {
 		line := [][]float64{position(trips)}
 		for more {
 			line = append(line, position(stops))
-			if more = stops.Next(); more && stops.Int(seq) == 1 {
+			more = stops.Next()
+			if more && stops.Int(seq) == 1 {
 				break
 			}
 		}
-		if line = append(line, line[0]); slices.ContainsFunc(line, func(at []float64) bool { return at == nil }) {
+		line = append(line, line[0])
+		if slices.ContainsFunc(line, func(at []float64) bool { return at == nil }) {
 			return nil
 		}
 		return &geometry{"LineString", line}

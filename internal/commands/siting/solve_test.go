@@ -70,13 +70,15 @@ func exhaust(p *Problem, most int) float64 {
 				for block, demand := range c.Demand {
 					amounts[at[block]] += demand
 				}
-				cost += c.Cost * p.Scale * leastTours(slices.DeleteFunc(amounts, func(a float64) bool { return a == 0 }), p.Payload)
+				stops := slices.DeleteFunc(amounts, func(a float64) bool { return a == 0 })
+				cost += c.Cost * p.Scale * leastTours(stops, p.Payload)
 			}
 			least = min(least, cost)
 			return
 		}
 		choices := slices.DeleteFunc(slices.Clone(sites), func(site int) bool { return !p.near(site, b) })
-		if len(choices) == 0 || slices.Contains(sites, b) || !slices.ContainsFunc(p.Carriers, func(c Carrier) bool { return c.Demand[b] > 0 }) {
+		hasDemand := slices.ContainsFunc(p.Carriers, func(c Carrier) bool { return c.Demand[b] > 0 })
+		if len(choices) == 0 || slices.Contains(sites, b) || !hasDemand {
 			choices = []int{b}
 		}
 		for _, at[b] = range choices {
@@ -97,7 +99,8 @@ func exhaust(p *Problem, most int) float64 {
 }
 
 func drawn(rng *rand.Rand, rows, columns, carriers int, share, largest float64) *Problem {
-	p := &Problem{Rows: rows, Columns: columns, Radius: 1, Scale: 0.765 * math.Sqrt(0.022*float64(rows*columns)), Payload: 6}
+	scale := 0.765 * math.Sqrt(0.022*float64(rows*columns))
+	p := &Problem{Rows: rows, Columns: columns, Radius: 1, Scale: scale, Payload: 6}
 	for range carriers {
 		c := Carrier{Demand: make([]float64, rows*columns), Cost: 1}
 		for b := range c.Demand {
@@ -144,8 +147,11 @@ func verify(t *testing.T, p *Problem, plan Plan) {
 				t.Fatalf("a truck carries %g", load)
 			}
 		}
-		if slices.Max(owed) > 1e-6 || slices.Min(owed) < -1e-6 || math.Abs(length-plan.Distances[k]) > 1e-9 || len(plan.Trucks[k]) != int(math.Ceil(total/p.Payload-1e-9)) {
-			t.Fatalf("%d trucks for %g leave %v owed, over %g km stated as %g", len(plan.Trucks[k]), total, owed, length, plan.Distances[k])
+		delivered := slices.Max(owed) <= 1e-6 && slices.Min(owed) >= -1e-6
+		fewest := int(math.Ceil(total/p.Payload - 1e-9))
+		if !delivered || math.Abs(length-plan.Distances[k]) > 1e-9 || len(plan.Trucks[k]) != fewest {
+			t.Fatalf("%d trucks for %g leave %v owed, over %g km stated as %g",
+				len(plan.Trucks[k]), total, owed, length, plan.Distances[k])
 		}
 	}
 }
@@ -154,7 +160,8 @@ func TestEqualsExhaustiveSearch(t *testing.T) {
 	for seed := range *grids {
 		rng := rand.New(rand.NewPCG(uint64(seed), 2))
 		p := drawn(rng, 3, 5, 2, 0.3, []float64{3, 5, 8}[seed%3])
-		if p.Carriers[1].Cost = 2; seed%4 == 0 {
+		p.Carriers[1].Cost = 2
+		if seed%4 == 0 {
 			p.Forbidden, p.Fixed = []int{6, 7}, []int{4}
 		}
 		if slices.ContainsFunc(p.Carriers, func(c Carrier) bool {
@@ -184,7 +191,8 @@ func TestNeverWorseThanTheGreedyRule(t *testing.T) {
 	for seed := range n {
 		greedy, best := solved(t, drawn(rand.New(rand.NewPCG(uint64(seed), 3)), 10, 10, 3, 0.1, 3), 5)
 		for i := range best {
-			if gains[i] += 100 * (1 - best[i].Cost/greedy[i].Cost) / float64(n); best[i].Cost > greedy[i].Cost+1e-9 || i > 0 && best[i].Cost > best[i-1].Cost+1e-9 {
+			gains[i] += 100 * (1 - best[i].Cost/greedy[i].Cost) / float64(n)
+			if best[i].Cost > greedy[i].Cost+1e-9 || i > 0 && best[i].Cost > best[i-1].Cost+1e-9 {
 				t.Errorf("seed %d, %d centres: %g against the rule's %g", seed, i, best[i].Cost, greedy[i].Cost)
 			}
 		}
@@ -201,8 +209,10 @@ func TestLargeLoadsAreSplitCorrectly(t *testing.T) {
 }
 
 func TestTheRuleGoesWhereMostStopsLieAround(t *testing.T) {
-	p := &Problem{Rows: 3, Columns: 5, Radius: 1, Scale: 1, Payload: 100, Carriers: []Carrier{{Cost: 1, Demand: []float64{1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1}}}}
-	if greedy, _ := solved(t, p, 1); !slices.Equal(greedy[1].Sites, []int{8}) || math.Abs(greedy[1].Cost-math.Sqrt(3)) > 1e-9 {
+	carrier := Carrier{Cost: 1, Demand: []float64{1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1}}
+	p := &Problem{Rows: 3, Columns: 5, Radius: 1, Scale: 1, Payload: 100, Carriers: []Carrier{carrier}}
+	greedy, _ := solved(t, p, 1)
+	if !slices.Equal(greedy[1].Sites, []int{8}) || math.Abs(greedy[1].Cost-math.Sqrt(3)) > 1e-9 {
 		t.Errorf("got %v at %g", greedy[1].Sites, greedy[1].Cost)
 	}
 }

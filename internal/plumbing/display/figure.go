@@ -1,0 +1,45 @@
+// Package display writes numbers and tables for people to read.
+package display
+
+import (
+	"fmt"
+	"math"
+	"strings"
+)
+
+// None stands for a figure that does not apply.
+const None = "–"
+
+// Figure writes a number to about four significant digits, and NaN as a dash.
+func Figure(x float64) string {
+	switch size := math.Abs(x); {
+	case math.IsNaN(x):
+		return None
+	case size >= 1000:
+		return fmt.Sprintf("%.0f", x)
+	case size >= 100:
+		return fmt.Sprintf("%.1f", x)
+	case size >= 10:
+		return fmt.Sprintf("%.2f", x)
+	}
+	return fmt.Sprintf("%.3f", x)
+}
+
+// Money writes an amount and its currency, which may be empty.
+func Money(x float64, currency string) string { return strings.TrimSpace(Figure(x) + " " + currency) }
+
+// Percent writes a share to a tenth of a per cent.
+func Percent(share float64) string {
+	if math.IsNaN(share) {
+		return None
+	}
+	return fmt.Sprintf("%.1f%%", 100*share)
+}
+
+// Interval writes the two ends of an interval, or a dash if there is none.
+func Interval(low, high float64) string {
+	if math.IsNaN(low) {
+		return None
+	}
+	return Figure(low) + " to " + Figure(high)
+}

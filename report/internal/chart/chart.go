@@ -1,0 +1,114 @@
+// Package chart draws the charts of a sweep's summary.
+package chart
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/lastmile/lastmile/internal/plumbing/display"
+	"github.com/lastmile/lastmile/internal/plumbing/drawing"
+	"github.com/lastmile/lastmile/report/internal/summary"
+)
+
+// All returns the charts that the table has the figures for, in the order of the page.
+func All(t *summary.Table) []drawing.Chart {
+	r := rows{t, t.Spread(drawing.MaxRows)}
+	if len(r.cells) == 0 {
+		return nil
+	}
+	return slices.Concat(r.cost(), axisCharts(t), frontier(t), r.spread(), r.information(), r.wait(), r.vehicles())
+}
+
+func costAxis(t *summary.Table) string { return cmp.Or(t.Currency(), "cost") + " per parcel" }
+
+// rows are the cells that get a row in the charts that have one for each.
+type rows struct {
+	table *summary.Table
+	cells []*summary.Cell
+}
+
+// A barChart is drawn for the cells whose bar has a first part that is not NaN.
+type barChart struct {
+	title, note, axis string
+	width             vg.Length
+	parts             []string // their names, for a legend
+	bar               func(*summary.Cell) drawing.Bar
+}
+
+func (r rows) draw(chart barChart) []drawing.Chart {
+	var bars []drawing.Bar
+	for _, c := range r.cells {
+		if b := chart.bar(c); !math.IsNaN(b.Parts[0]) {
+			b.Name = r.table.ShortName(c)
+			bars = append(bars, b)
+		}
+	}
+	if bars == nil {
+		return nil
+	}
+	var legend []drawing.Key
+	for k, name := range chart.parts {
+		legend = append(legend, drawing.Swatch(name, drawing.PartColours[k]))
+	}
+	return []drawing.Chart{drawing.Bars(chart.title, chart.note, chart.axis, bars, chart.width, legend...)}
+}
+
+func (r rows) cost() []drawing.Chart {
+	note := "Lines are 95% intervals. Hindsight knows every order in advance, so it is a benchmark and not a choice."
+	if all := len(r.table.WithCost()); all > len(r.cells) {
+		note += fmt.Sprintf(" These are %d of the %d cells, evenly from the cheapest to the dearest.",
+			len(r.cells), all)
+	}
+	return r.draw(barChart{
+		title: "Cost per parcel", note: note, axis: costAxis(r.table), width: drawing.Wide,
+		parts: []string{"fixed", "operating", "priced emissions"},
+		bar: func(c *summary.Cell) drawing.Bar {
+			parts := []float64{c.Fixed, c.Operating, c.Emissions}
+			return drawing.Bar{Parts: parts, Low: c.Low, High: c.High, Label: display.Figure(c.Cost)}
+		},
+	})
+}
+
+func (r rows) information() []drawing.Chart {
+	return r.draw(barChart{
+		title: "Value of information", axis: costAxis(r.table), width: drawing.Narrow,
+		note: "What knowing every order in advance would save, with its 95% interval.",
+		bar: func(c *summary.Cell) drawing.Bar {
+			if c.Hindsight() {
+				return drawing.PlainBar("", math.NaN())
+			}
+			b := drawing.PlainBar(display.Figure(c.Information), c.Information)
+			b.Low, b.High = c.InformationLow, c.InformationHigh
+			return b
+		},
+	})
+}
+
+func (r rows) wait() []drawing.Chart {
+	return r.draw(barChart{
+		title: "From order to delivery", axis: "mean hours", width: drawing.Narrow,
+		note: "An order with no time of placing counts from the start of its day.",
+		bar: func(c *summary.Cell) drawing.Bar {
+			return drawing.PlainBar(fmt.Sprintf("%.1f", c.Wait/3600), c.Wait/3600)
+		},
+	})
+}
+
+func (r rows) vehicles() []drawing.Chart {
+	return r.draw(barChart{
+		title: "Vehicle use", axis: "vehicles used a day", width: drawing.Narrow,
+		note:  "The label gives how full the trips leave.",
+		parts: []string{"owned", "rented"},
+		bar: func(c *summary.Cell) drawing.Bar {
+			label := fmt.Sprintf("%.1f", c.Vehicles)
+			if !math.IsNaN(c.LoadFactor) {
+				label += fmt.Sprintf(", %.0f%% full", 100*c.LoadFactor)
+			}
+			return drawing.PlainBar(label, c.Vehicles-c.Rented, c.Rented)
+		},
+	})
+}

@@ -1,0 +1,138 @@
+package summary
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/lastmile/lastmile/internal/results/record"
+	"github.com/lastmile/lastmile/internal/results/store"
+	"github.com/lastmile/lastmile/report/internal/stats"
+)
+
+// firstAxis is the index of the first label after the scenario, the strategy and the policy.
+const firstAxis = 3
+
+// A Cell is a row of the summary, with the little that it needs of each day.
+type Cell struct {
+	Row
+	Labels []any // the columns that lead every table: scenario, strategy, policy, and the axes
+
+	days       []day
+	total      record.Day // the sums of the fields that the summary uses
+	loadedDays float64
+}
+
+type day struct {
+	when          record.When
+	cost, parcels float64
+}
+
+// NewCell returns a planned cell with no days yet, and no value on any of so many axes.
+func NewCell(planned store.Cell, axes int) *Cell {
+	return &Cell{
+		Row:    Row{PolicyKind: planned.PolicyKind, Unit: unitOf(planned), Start: planned.Start, End: planned.End},
+		Labels: append([]any{planned.Scenario, planned.Strategy, planned.Policy}, make([]any, axes)...),
+	}
+}
+
+func (c *Cell) label(i int) string {
+	text, _ := c.Labels[i].(string)
+	return text
+}
+
+// Scenario returns the name of the cell's scenario.
+func (c *Cell) Scenario() string { return c.label(0) }
+
+// Strategy returns the name of the cell's strategy.
+func (c *Cell) Strategy() string { return c.label(1) }
+
+// Policy returns the name of the cell's policy.
+func (c *Cell) Policy() string { return c.label(2) }
+
+// Axis returns the cell's value on an axis, or nil if its scenario has no such axis.
+func (c *Cell) Axis(i int) any { return c.Labels[firstAxis+i] }
+
+// Setting identifies what the cell's strategy and policy are up against: the scenario and the axes.
+func (c *Cell) Setting() string { return fmt.Sprintf("%q %#v", c.Scenario(), c.Labels[firstAxis:]) }
+
+// Hindsight reports whether the cell knows every order in advance, and so is a benchmark and not a choice.
+func (c *Cell) Hindsight() bool { return c.PolicyKind == "hindsight" }
+
+// HasCost reports whether the cell served a parcel, and so has a cost per parcel.
+func (c *Cell) HasCost() bool { return !math.IsNaN(c.Cost) }
+
+// LastDay returns the number of the last day added. There must be one.
+func (c *Cell) LastDay() int { return c.days[len(c.days)-1].when.Day }
+
+// OrdersPerDay returns the orders that it delivered on a mean day, rounded down. There must be a day.
+func (c *Cell) OrdersPerDay() int { return c.total.Delivered / len(c.days) }
+
+// AddDay counts a day in.
+func (c *Cell) AddDay(d *record.Day) {
+	c.days = append(c.days, day{d.When, d.Cost, float64(d.Served)})
+	t := &c.total
+	t.Served += d.Served
+	t.Unserved += d.Unserved
+	t.Delivered += d.Delivered
+	t.Vehicles += d.Vehicles
+	t.Rented += d.Rented
+	t.Fixed += d.Fixed
+	t.Operating += d.Operating
+	t.Emissions += d.Emissions
+	t.Km += d.Km
+	t.CO2 += d.CO2
+	t.CO += d.CO
+	t.NOx += d.NOx
+	t.PM += d.PM
+	if d.Delivered > 0 {
+		t.MeanWait += d.MeanWait * float64(d.Delivered)
+	}
+	if !math.IsNaN(d.LoadFactor) {
+		t.LoadFactor += d.LoadFactor
+		c.loadedDays++
+	}
+}
+
+// DailyCosts returns the cost per parcel of each day that served any.
+func (c *Cell) DailyCosts() (costs []float64) {
+	for _, d := range c.days {
+		if d.parcels > 0 {
+			costs = append(costs, d.cost/d.parcels)
+		}
+	}
+	return costs
+}
+
+// summarise works out the columns that depend on no other cell.
+func (c *Cell) summarise() {
+	cost := stats.Ratio(samples(c)[0])
+	c.Days = len(c.days)
+	c.Units = cost.Units
+	c.Cost = cost.Value
+	c.Low, c.High = cost.Interval(1)
+
+	daily := c.DailyCosts()
+	c.Variance = stats.Variation(daily)
+	c.Worst = stats.WorstMean(daily)
+
+	t := &c.total
+	parcels := float64(t.Served)
+	if parcels == 0 {
+		parcels = math.NaN()
+	}
+	c.Fixed = t.Fixed / parcels
+	c.Operating = t.Operating / parcels
+	c.Emissions = t.Emissions / parcels
+	c.Km = t.Km / parcels
+	c.CO2 = 1000 * t.CO2 / parcels
+	c.CO = 1000 * t.CO / parcels
+	c.NOx = 1000 * t.NOx / parcels
+	c.PM = 1000 * t.PM / parcels
+
+	c.Served = float64(t.Served) / float64(t.Served+t.Unserved)
+	c.Unserved = t.Unserved
+	c.Wait = t.MeanWait / float64(t.Delivered)
+	c.Vehicles = float64(t.Vehicles) / float64(c.Days)
+	c.Rented = float64(t.Rented) / float64(c.Days)
+	c.LoadFactor = t.LoadFactor / c.loadedDays
+}

@@ -1,0 +1,89 @@
+// Package summary sums up each cell's days, and ranks the cells against each other.
+package summary
+
+import (
+	"fmt"
+	"math"
+	"path/filepath"
+
+	"github.com/lastmile/lastmile/internal/plumbing/columnar"
+	"github.com/lastmile/lastmile/internal/results/record"
+	"github.com/lastmile/lastmile/internal/results/store"
+)
+
+// A Table is the summary of a results folder.
+type Table struct {
+	Manifest *store.Manifest
+	Axes     []string // the columns of those beyond strategy and policy
+	Cells    []*Cell
+	Missing  int // units of work
+}
+
+// Summarise fills in every cell's row from the days that were added.
+func (t *Table) Summarise() {
+	for _, c := range t.Cells {
+		c.summarise()
+	}
+	t.valueInformation()
+	t.rank()
+}
+
+// valueInformation compares each cell with hindsight under the same strategy and setting.
+func (t *Table) valueInformation() {
+	benchmarks := map[string]*Cell{}
+	for _, c := range t.Cells {
+		key := c.Setting() + c.Strategy()
+		if c.Hindsight() && (benchmarks[key] == nil || c.Policy() == "hindsight") {
+			benchmarks[key] = c
+		}
+	}
+	none := math.NaN()
+	for _, c := range t.Cells {
+		c.Information, c.InformationLow, c.InformationHigh = none, none, none
+		if benchmark := benchmarks[c.Setting()+c.Strategy()]; benchmark != nil {
+			e := Difference(c, benchmark)
+			c.Information = e.Value
+			c.InformationLow, c.InformationHigh = e.Interval(1)
+		}
+	}
+}
+
+// Read reads the summary of a complete folder, and its days. It returns what it has read even on an error.
+func Read(dir string, m *store.Manifest) (*Table, error) {
+	t := &Table{Manifest: m}
+	err := columnar.Scan(filepath.Join(dir, "summary.arrow"), func(row *columnar.Reader) {
+		t.Axes = row.Names[firstAxis:row.Index("policy_kind")]
+		c := &Cell{Labels: t.labels(row)}
+		row.Struct(&c.Row)
+		t.Cells = append(t.Cells, c)
+	})
+	if err != nil {
+		return t, err
+	}
+	cellOf := t.Finder()
+	err = columnar.Scan(filepath.Join(dir, "days.arrow"), func(row *columnar.Reader) {
+		if c := cellOf(row); c != nil {
+			var d record.Day
+			row.Struct(&d)
+			c.AddDay(&d)
+		}
+	})
+	return t, err
+}
+
+// Finder returns a function that gives the cell of a row of any table, or nil.
+func (t *Table) Finder() func(row *columnar.Reader) *Cell {
+	key := func(labels []any) string { return fmt.Sprintf("%#v", labels) }
+	byKey := map[string]*Cell{}
+	for _, c := range t.Cells {
+		byKey[key(c.Labels)] = c
+	}
+	return func(row *columnar.Reader) *Cell { return byKey[key(t.labels(row))] }
+}
+
+func (t *Table) labels(row *columnar.Reader) (values []any) {
+	for i := range firstAxis + len(t.Axes) {
+		values = append(values, row.Value(i))
+	}
+	return values
+}

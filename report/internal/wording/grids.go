@@ -1,0 +1,79 @@
+package wording
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/lastmile/lastmile/internal/plumbing/display"
+	"github.com/lastmile/lastmile/report/internal/summary"
+)
+
+// terminalRows is the most cells that the terminal lists.
+const terminalRows = 100
+
+// Terminal returns the tables that fit a terminal, and then the finding and the warnings.
+func Terminal(t *summary.Table) string {
+	cells := Cells(t)
+	if rest := len(cells.Rows) - terminalRows; rest > 0 {
+		cells.Rows = cells.Rows[:terminalRows]
+		cells.Add(fmt.Sprintf("and %d more, in the summary table", rest))
+	}
+	parts := []string{cells.Text()}
+	for _, g := range []display.Grid{Strategies(t), Designs(t)} {
+		if len(g.Rows) > 0 && len(g.Rows) <= terminalRows/2 {
+			parts = append(parts, g.Text())
+		}
+	}
+	parts = append(parts, Finding(t))
+	parts = append(parts, Warnings(t)...)
+	return strings.Join(parts, "\n") + "\n"
+}
+
+func perParcel(t *summary.Table) string { return cmp.Or(t.Currency(), "cost") + "/parcel" }
+
+// Cells has a row for each cell.
+func Cells(t *summary.Table) display.Grid {
+	g := display.Grid{Header: []string{
+		"cell", "days", perParcel(t), "95% interval", "variance", "worst 5%", "value of info", "g CO2", "served",
+	}}
+	for _, c := range t.Cells {
+		served := display.Percent(c.Served)
+		if c.Unserved > 0 {
+			served = fmt.Sprintf("%.2f%% (%d not)", math.Floor(1e4*c.Served)/100, c.Unserved)
+		}
+		g.Add(t.Name(c), fmt.Sprint(c.Days), display.Figure(c.Cost), display.Interval(c.Low, c.High),
+			display.Percent(c.Variance), display.Figure(c.Worst), display.Figure(c.Information),
+			display.Figure(c.CO2), served)
+	}
+	return g
+}
+
+// Strategies compares each strategy with the cheapest under the same policy and setting.
+func Strategies(t *summary.Table) display.Grid {
+	g := display.Grid{Header: []string{"paired by day", "against", "more " + perParcel(t), "95% interval", ""}}
+	for _, cells := range t.Ranked(func(c *summary.Cell) string { return c.Setting() + c.Policy() }) {
+		for _, c := range cells[1:] {
+			e := summary.Difference(c, cells[0])
+			note := ""
+			if n := e.MoreUnits(len(cells) - 1); n > 0 {
+				note = "within noise; about " + more(n, c.Unit)
+			}
+			interval := display.Interval(e.Interval(len(cells) - 1))
+			g.Add(t.Name(c), cells[0].Strategy(), display.Figure(e.Value), interval, note)
+		}
+	}
+	return g
+}
+
+// Designs has a row for each network that the design chose.
+func Designs(t *summary.Table) display.Grid {
+	g := display.Grid{Header: []string{"designed", "network"}}
+	designed := summary.Filter(t.Cells, func(c *summary.Cell) bool { return c.Design != "" })
+	for _, cells := range summary.Group(designed, func(c *summary.Cell) string { return c.Setting() + c.Strategy() }) {
+		c := cells[0]
+		g.Add(strings.Replace(t.Name(c), " · "+c.Policy(), "", 1), c.Design)
+	}
+	return g
+}

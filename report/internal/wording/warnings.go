@@ -1,0 +1,33 @@
+package wording
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/lastmile/lastmile/report/internal/summary"
+)
+
+// namedCells is the most cells that get a warning of their own.
+const namedCells = 5
+
+// Warnings returns what must be said beside any finding.
+func Warnings(t *summary.Table) (lines []string) {
+	say := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
+	if t.Missing > 0 {
+		say("The run is not complete: %d units of work are missing, and the figures cover only the rest.", t.Missing)
+	}
+	short := summary.Filter(t.Cells, func(c *summary.Cell) bool { return c.Unserved > 0 })
+	slices.SortStableFunc(short, func(a, b *summary.Cell) int { return cmp.Compare(a.Served, b.Served) })
+	for _, c := range short[:min(len(short), namedCells)] {
+		say("%s leaves %d parcels unserved, %.2g%% of all (%s). Its cost is per parcel served.",
+			t.Name(c), c.Unserved, 100*(1-c.Served), c.Reasons)
+	}
+	if len(short) > namedCells {
+		say("%d more cells leave parcels unserved; the summary table has them all.", len(short)-namedCells)
+	}
+	if !t.Manifest.Repeatable {
+		say("The search was limited by time, so another run can give other figures.")
+	}
+	return lines
+}
