@@ -1,29 +1,47 @@
 package table
 
 import (
+	"archive/zip"
 	"bytes"
-	"fmt"
-	"io"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/lastmile/lastmile/internal/plumbing/columnar"
 	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/plumbing/sheet"
 )
 
 // readingsOf tells a file's format by its contents, since names lie.
 func readingsOf(file string, data []byte) ([]reading, error) {
 	data, err := input.Unpack(file, data)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		return sheetReadings(file, data)
-	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return nil, input.Errorf(file, 0, "is an old or password-protected spreadsheet; save it as .xlsx or CSV, without a password")
-	case !columnar.Recognises(data):
-		return textReadings(file, data)
 	}
+	// A workbook is a zip file itself, and may have been zipped again.
+	for zips := 0; isZip(data); zips++ {
+		archive, err := openZip(file, data)
+		switch {
+		case err != nil:
+			return nil, err
+		case sheet.IsWorkbook(archive):
+			return sheetReadings(file, archive)
+		case zips > 0:
+			return nil, input.Errorf(file, 0, "holds another zip file; unpack it")
+		}
+		data, err = onlyTable(file, archive)
+		if err != nil {
+			return nil, err
+		}
+	}
+	switch {
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		return nil, input.Errorf(file, 0,
+			"is an old or password-protected spreadsheet; save it as .xlsx or CSV, without a password")
+	case columnar.Recognises(data):
+		return columnarReadings(file, data)
+	}
+	return textReadings(file, data)
+}
+
+func columnarReadings(file string, data []byte) ([]reading, error) {
 	next, err := columnar.TextRows(data)
 	if err != nil {
 		return nil, input.Errorf(file, 0, "cannot be read as Parquet or Arrow: %v; export it again", err)
@@ -36,52 +54,14 @@ func readingsOf(file string, data []byte) ([]reading, error) {
 	}}}, nil
 }
 
-// sheetReadings reads each visible sheet by its raw values: a displayed one is rounded, and
-// follows the locale.
-func sheetReadings(file string, data []byte) (readings []reading, err error) {
-	defer func() {
-		if cause := recover(); cause != nil || err != nil {
-			err = input.Errorf(file, 0, "cannot be read as a spreadsheet of at most 1 GiB unpacked: %v; save it again as .xlsx or CSV", firstOf(cause, err))
-		}
-	}()
-	raw := excelize.Options{RawCellValue: true, UnzipSizeLimit: input.MaxBytes, UnzipXMLSizeLimit: input.MaxBytes}
-	book, err := excelize.OpenReader(bytes.NewReader(data), raw)
+func sheetReadings(file string, archive *zip.Reader) (readings []reading, err error) {
+	sheets, err := sheet.Visible(archive)
 	if err != nil {
-		return nil, err
+		return nil, input.Errorf(file, 0,
+			"cannot be read as a spreadsheet: %v; save it again as .xlsx or CSV, without a password", err)
 	}
-	shift := 0
-	if properties, err := book.GetWorkbookProps(); err == nil && properties.Date1904 != nil && *properties.Date1904 {
-		shift = 1462
-	}
-	for _, sheet := range book.GetSheetList() {
-		visible, _ := book.GetSheetVisible(sheet)
-		rows, err := book.Rows(sheet)
-		if err != nil || !visible {
-			continue // a chart, say
-		}
-		line := 0
-		readings = append(readings, reading{mark: '.', spreadsheet: true, serialShift: shift, rows: func() (cells []string, _ int, err error) {
-			defer func() {
-				if cause := recover(); cause != nil {
-					err = fmt.Errorf("the sheet is damaged: %v", cause)
-				}
-			}()
-			if line++; !rows.Next() {
-				if rows.Error() != nil {
-					return nil, line, rows.Error()
-				}
-				return nil, line, io.EOF
-			}
-			cells, err = rows.Columns(raw)
-			return cells, line, err
-		}})
+	for _, s := range sheets {
+		readings = append(readings, reading{mark: '.', serialShift: s.SerialShift, rows: s.Next})
 	}
 	return readings, nil
-}
-
-func firstOf(cause any, err error) any {
-	if cause != nil {
-		return cause
-	}
-	return err
 }

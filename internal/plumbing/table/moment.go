@@ -50,7 +50,7 @@ func (t *Table) Moment(column int, how Times) (Moment, error) {
 	text := t.Text(column)
 	if !strings.ContainsAny(text, ":/") {
 		if v, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64); err == nil {
-			return how.fromNumber(v, t.serialShift, t.spreadsheet)
+			return how.fromNumber(v, t.serialShift)
 		}
 	}
 	if seconds, ok := input.Clock(text); ok {
@@ -72,11 +72,11 @@ func (t *Table) Moment(column int, how Times) (Moment, error) {
 	return Moment{Day: day, Seconds: seconds, HasDate: true, HasTime: true}, nil
 }
 
-func (how Times) fromNumber(v float64, shift int, spreadsheet bool) (Moment, error) {
+func (how Times) fromNumber(v float64, shift int) (Moment, error) {
 	// A serial has about ten digits after the point, so round to undo its noise.
 	ofDay := func(days float64) float64 { return math.Round(days*secondsPerDay*100) / 100 }
 	switch {
-	case v >= 0 && (v < 10 && spreadsheet || v < 1 && v > 0):
+	case v > 0 && v < 1:
 		return Moment{Seconds: ofDay(v), HasTime: true}, nil
 	case v >= 30_000 && v < 60_000: // 1982 to 2064
 		seconds := ofDay(v - math.Floor(v))

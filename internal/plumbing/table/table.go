@@ -28,8 +28,7 @@ type Table struct {
 	err     error
 	decimal decimalMark
 
-	spreadsheet bool // times of day are fractions
-	serialShift int  // days to add to a serial date
+	serialShift int // days to add to a serial date
 }
 
 // A rowReader returns the next row and its line, or io.EOF. It may reuse the slice.
@@ -44,7 +43,8 @@ func Open(file string, data []byte, isHeader func(names []string) bool) (*Table,
 	}
 	var best *Table
 	for _, r := range readings {
-		t := &Table{File: file, Expect: r.expect, next: r.rows, decimal: decimalMark{customary: r.mark}, spreadsheet: r.spreadsheet, serialShift: r.serialShift}
+		t := &Table{File: file, Expect: r.expect, next: r.rows, serialShift: r.serialShift}
+		t.decimal.customary = r.mark
 		for i := 0; i < headerSearch && t.Next(); i++ {
 			names := make([]string, len(t.cells))
 			for j := range names {
@@ -71,11 +71,9 @@ func Open(file string, data []byte, isHeader func(names []string) bool) (*Table,
 
 // A reading is one way to cut a file into rows: by a delimiter, say.
 type reading struct {
-	rows   rowReader
-	expect int
-	mark   byte // the decimal mark that is customary in it
-
-	spreadsheet bool
+	rows        rowReader
+	expect      int
+	mark        byte // the decimal mark that is customary in it
 	serialShift int
 }
 
