@@ -20,6 +20,7 @@ type Bar struct {
 	Parts     []float64
 	Low, High float64
 	Label     string
+	Muted     bool // drawn in one pale colour
 }
 
 // PlainBar returns a bar with no interval.
@@ -40,12 +41,20 @@ func Bars(title, note, axis string, bars []Bar, width vg.Length, legend ...Key) 
 		plotter.XErrors
 	}
 	layers := make([]plotter.Values, len(bars[0].Parts))
+	var muted plotter.Values
 	for _, b := range slices.Backward(bars) {
 		y := float64(len(names))
 		sum := 0.0
 		for k, part := range b.Parts {
-			layers[k] = append(layers[k], Finite(part))
 			sum += Finite(part)
+			if b.Muted {
+				part = 0
+			}
+			layers[k] = append(layers[k], Finite(part))
+		}
+		muted = append(muted, 0)
+		if b.Muted {
+			muted[len(muted)-1] = sum
 		}
 		if !math.IsNaN(b.Low) {
 			whiskers.XYs = append(whiskers.XYs, plotter.XY{X: sum, Y: y})
@@ -54,7 +63,10 @@ func Bars(title, note, axis string, bars []Bar, width vg.Length, legend ...Key) 
 		names = append(names, Shortened(b.Name, int(width/11)))
 		labels.Add(max(sum, Finite(b.High), 0), y, b.Label)
 	}
-	stack(p, layers)
+	stack(p, layers, PartColours)
+	if slices.ContainsFunc(bars, func(b Bar) bool { return b.Muted }) {
+		stack(p, []plotter.Values{muted}, []color.Color{Pale})
+	}
 	if len(whiskers.XYs) > 0 {
 		lines, _ := plotter.NewXErrorBars(whiskers)
 		lines.Color = textColour
@@ -69,12 +81,12 @@ func Bars(title, note, axis string, bars []Bar, width vg.Length, legend ...Key) 
 	return Render(title, note, p, width, height, legend...)
 }
 
-func stack(p *plot.Plot, layers []plotter.Values) {
+func stack(p *plot.Plot, layers []plotter.Values, colours []color.Color) {
 	var below *plotter.BarChart
 	for k, values := range layers {
 		layer, _ := plotter.NewBarChart(values, RowHeight-5)
 		layer.Horizontal = true
-		layer.Color = PartColours[k]
+		layer.Color = colours[k]
 		layer.LineStyle.Width = 0
 		if below != nil {
 			layer.StackOn(below)

@@ -20,6 +20,7 @@ var (
 	Vermilion = rgb(0xD55E00)
 	Sky       = rgb(0x56B4E9)
 	Grey      = rgb(0x555555)
+	Pale      = rgb(0xC8C8C8)
 
 	// Palette has a colour for each line of a chart.
 	Palette = []color.Color{Blue, Orange, Green, Vermilion, Sky, rgb(0xCC79A7), Grey, rgb(0xB8A900)}

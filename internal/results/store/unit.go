@@ -33,6 +33,9 @@ type Cell struct {
 	Service                                *Service // nil in a plan that was stored before there was one
 }
 
+// DefaultServed is the share of the parcels that is required of a cell that was stored with no Service.
+const DefaultServed = 0.99
+
 // Service is the standard that a cell is held to.
 type Service struct {
 	Served float64 // the least share of the parcels

@@ -3,7 +3,6 @@ package chart
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -31,19 +30,29 @@ func (s series) meanCost() float64 {
 	return stat.Mean(costs, nil)
 }
 
-// allSeries returns them cheapest first, with hindsight after the real choices.
-func allSeries(t *summary.Table) (all []series) {
+// short reports whether any of the cells serves too little.
+func (s series) short() bool { return slices.ContainsFunc(s, (*summary.Cell).ServesTooLittle) }
+
+// shortShare returns the share of the cells that serve too little.
+func (s series) shortShare() float64 {
+	return float64(len(summary.Filter(s, (*summary.Cell).ServesTooLittle))) / float64(len(s))
+}
+
+// allSeries returns the choices, and then hindsight. Those that most often serve enough come first, and
+// among them the cheapest.
+func allSeries(t *summary.Table) []series {
+	var choices, benchmarks []series
 	for _, cells := range summary.Group(t.WithCost(), t.SeriesName) {
-		all = append(all, cells)
-	}
-	rank := func(s series) float64 {
-		if s[0].Hindsight() {
-			return math.MaxFloat64
+		if cells[0].Hindsight() {
+			benchmarks = append(benchmarks, cells)
+		} else {
+			choices = append(choices, cells)
 		}
-		return s.meanCost()
 	}
-	slices.SortStableFunc(all, func(a, b series) int { return cmp.Compare(rank(a), rank(b)) })
-	return all
+	slices.SortStableFunc(choices, func(a, b series) int {
+		return cmp.Or(cmp.Compare(a.shortShare(), b.shortShare()), cmp.Compare(a.meanCost(), b.meanCost()))
+	})
+	return append(choices, benchmarks...)
 }
 
 // axisValues lists an axis's values: numbers ascending, and others as the sweep has them.
@@ -84,7 +93,7 @@ func axisCharts(t *summary.Table) (charts []drawing.Chart) {
 	}
 	lines := allSeries(t)
 	if most := len(drawing.Palette); len(lines) > most {
-		note += fmt.Sprintf(" These are the %d cheapest of %d lines.", most, len(lines))
+		note += fmt.Sprintf(" These are the best %d of %d lines.", most, len(lines))
 		lines = lines[:most]
 	}
 	for _, axis := range varied {
@@ -100,6 +109,7 @@ func lineChart(t *summary.Table, axis int, lines []series, note string) drawing.
 	p := drawing.NewPlot(t.Axes[axis], costAxis(t))
 	values := axisValues(t, axis)
 	var legend []drawing.Key
+	var short plotter.XYs
 	for _, s := range lines {
 		var points plotter.XYs
 		for i, v := range values {
@@ -110,11 +120,18 @@ func lineChart(t *summary.Table, axis int, lines []series, note string) drawing.
 			}
 			if cells := s.at(axis, v); len(cells) > 0 {
 				points = append(points, plotter.XY{X: x, Y: cells.meanCost()})
+				if cells.short() {
+					short = append(short, points[len(points)-1])
+				}
 			}
 		}
 		if points != nil {
 			legend = append(legend, drawing.AddLine(p, len(legend), t.SeriesName(s[0]), points))
 		}
+	}
+	if len(short) > 0 {
+		drawing.AddDots(p, tooLittleKey, short)
+		legend = append(legend, tooLittleKey)
 	}
 	drawing.Pad(&p.Y, 0.08)
 	return drawing.Render("Cost by "+t.Axes[axis], note, p, drawing.Narrow, 250, legend...)

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/lastmile/lastmile/internal/plumbing/display"
 	"github.com/lastmile/lastmile/internal/plumbing/drawing"
@@ -21,6 +22,14 @@ func All(t *summary.Table) []drawing.Chart {
 		return nil
 	}
 	return slices.Concat(r.cost(), axisCharts(t), frontier(t), r.spread(), r.information(), r.wait(), r.vehicles())
+}
+
+// tooLittle names, in a legend, the cells that are not ranked.
+const tooLittle = "serves too little"
+
+// tooLittleKey marks those cells among dots and on lines.
+var tooLittleKey = drawing.Key{
+	Name: tooLittle, Glyph: draw.GlyphStyle{Color: drawing.Grey, Radius: 6, Shape: draw.CrossGlyph{}},
 }
 
 func costAxis(t *summary.Table) string { return cmp.Or(t.Currency(), "cost") + " per parcel" }
@@ -44,6 +53,7 @@ func (r rows) draw(chart barChart) []drawing.Chart {
 	for _, c := range r.cells {
 		if b := chart.bar(c); !math.IsNaN(b.Parts[0]) {
 			b.Name = r.table.ShortName(c)
+			b.Muted = c.ServesTooLittle()
 			bars = append(bars, b)
 		}
 	}
@@ -54,14 +64,19 @@ func (r rows) draw(chart barChart) []drawing.Chart {
 	for k, name := range chart.parts {
 		legend = append(legend, drawing.Swatch(name, drawing.PartColours[k]))
 	}
+	if slices.ContainsFunc(bars, func(b drawing.Bar) bool { return b.Muted }) {
+		legend = append(legend, drawing.Swatch(tooLittle, drawing.Pale))
+	}
 	return []drawing.Chart{drawing.Bars(chart.title, chart.note, chart.axis, bars, chart.width, legend...)}
 }
 
 func (r rows) cost() []drawing.Chart {
 	note := "Lines are 95% intervals. Hindsight knows every order in advance, so it is a benchmark and not a choice."
+	if slices.ContainsFunc(r.cells, (*summary.Cell).ServesTooLittle) {
+		note += " Cells that serve too little are not ranked, and come last."
+	}
 	if all := len(r.table.WithCost()); all > len(r.cells) {
-		note += fmt.Sprintf(" These are %d of the %d cells, evenly from the cheapest to the dearest.",
-			len(r.cells), all)
+		note += fmt.Sprintf(" These are %d of the %d cells, evenly from the first to the last.", len(r.cells), all)
 	}
 	return r.draw(barChart{
 		title: "Cost per parcel", note: note, axis: costAxis(r.table), width: drawing.Wide,

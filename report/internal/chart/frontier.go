@@ -21,12 +21,13 @@ var (
 	}
 )
 
-// efficientCells finds those that no other of their comparison matches in cost and CO2, and beats in one.
+// efficientCells finds the ranked cells that no other of their comparison matches in cost and CO2, and
+// beats in one.
 func efficientCells(t *summary.Table) map[*summary.Cell]bool {
 	efficient := map[*summary.Cell]bool{}
-	for _, cells := range t.Comparisons() {
-		for _, c := range cells {
-			efficient[c] = !slices.ContainsFunc(cells, func(other *summary.Cell) bool {
+	for _, comparison := range t.Comparisons() {
+		for _, c := range comparison.Ranked {
+			efficient[c] = !slices.ContainsFunc(comparison.Ranked, func(other *summary.Cell) bool {
 				asGood := other.Cost <= c.Cost && other.CO2 <= c.CO2*(1+1e-9)
 				return asGood && (other.Cost < c.Cost || other.CO2 < c.CO2*(1-1e-9))
 			})
@@ -47,17 +48,22 @@ func frontier(t *summary.Table) []drawing.Chart {
 	}
 	isEfficient := efficientCells(t)
 	efficient := summary.Filter(cells, func(c *summary.Cell) bool { return isEfficient[c] })
-	others := summary.Filter(cells, func(c *summary.Cell) bool { return !isEfficient[c] })
+	others := summary.Filter(cells, func(c *summary.Cell) bool { return c.Ranked() && !isEfficient[c] })
+	short := summary.Filter(cells, (*summary.Cell).ServesTooLittle)
 
 	p := drawing.NewPlot("CO2, g per parcel", costAxis(t))
 	legend := []drawing.Key{efficientKey, otherKey}
 	drawing.AddDots(p, otherKey, dots(others))
 	drawing.AddDots(p, efficientKey, dots(efficient))
+	if len(short) > 0 {
+		drawing.AddDots(p, tooLittleKey, dots(short))
+		legend = append(legend, tooLittleKey)
+	}
 	drawing.Pad(&p.X, 0.08)
 	drawing.Pad(&p.Y, 0.08)
-	labels := frontierLabels(t, slices.Concat(efficient, others), p.X.Max-p.X.Min, p.Y.Max-p.Y.Min)
+	labels := frontierLabels(t, slices.Concat(efficient, others, short), p.X.Max-p.X.Min, p.Y.Max-p.Y.Min)
 	p.Add(labels.Plotter(6))
-	const note = "A choice is efficient if no other in its setting is both cheaper and cleaner."
+	const note = "A ranked choice is efficient if no other in its setting is both cheaper and cleaner."
 	height := vg.Length(min(170+12*len(cells), 300))
 	return []drawing.Chart{drawing.Render("Cost against emissions", note, p, drawing.Narrow, height, legend...)}
 }

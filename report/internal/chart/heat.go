@@ -38,6 +38,7 @@ func heatChart(t *summary.Table, across, up int, s series) drawing.Chart {
 	low, high := math.Inf(1), math.Inf(-1)
 	note := "For " + t.SeriesName(s[0]) + "."
 	var labels drawing.Labels
+	var short plotter.XYs
 	for i, x := range columns {
 		for j, y := range rows {
 			cells := s.at(across, x).at(up, y)
@@ -47,6 +48,9 @@ func heatChart(t *summary.Table, across, up int, s series) drawing.Chart {
 				continue
 			}
 			low, high = min(low, cost), max(high, cost)
+			if cells.short() {
+				short = append(short, plotter.XY{X: float64(i) - 0.35, Y: float64(j)}) // beside the label
+			}
 			if labelled {
 				labels.Add(float64(i), float64(j), display.Figure(cost))
 			}
@@ -64,7 +68,13 @@ func heatChart(t *summary.Table, across, up int, s series) drawing.Chart {
 	p.X.Tick.Marker = nominalTicks(columns)
 	p.Y.Tick.Marker = nominalTicks(rows)
 	shades := blues{}.Colors()
-	return drawing.Render("Cost by both axes", note, p, drawing.Narrow, 250,
+	legend := []drawing.Key{
 		drawing.Swatch(display.Figure(low), shades[0]),
-		drawing.Swatch(display.Figure(high)+" "+costAxis(t), shades[len(shades)-1]))
+		drawing.Swatch(display.Figure(high)+" "+costAxis(t), shades[len(shades)-1]),
+	}
+	if len(short) > 0 {
+		drawing.AddDots(p, tooLittleKey, short)
+		legend = append(legend, tooLittleKey)
+	}
+	return drawing.Render("Cost by both axes", note, p, drawing.Narrow, 250, legend...)
 }

@@ -21,6 +21,9 @@ func (r rows) spread() []drawing.Chart {
 			days[k] = drawing.Finite(100 * (cost/c.Cost - 1))
 		}
 		box := newBox(y, days)
+		if c.ServesTooLittle() {
+			box.FillColor = drawing.Pale
+		}
 		p.Add(box)
 		names = append(names, drawing.Shortened(r.table.ShortName(c), drawing.Narrow/11))
 		labels.Add(box.Max, y, display.Percent(c.Variance))

@@ -54,9 +54,10 @@ func WriteSweep(path string, t *summary.Table, dir string, days []int) error {
 	}
 	p.add("All cells", wording.Cells(t),
 		"Variance is the coefficient of variation of the daily cost per parcel, "+
-			"and worst 5% its mean on the dearest days.")
+			"and worst 5% its mean on the costliest days.")
 	p.add("Strategies under the same policy", wording.Strategies(t),
-		"The intervals of one comparison hold together at 95%, by Bonferroni's rule.")
+		"Only those that serve enough are compared. The intervals of one policy and setting hold together at 95% "+
+			"over all pairs of its strategies, which allows for the cheapest being picked from the same days.")
 	p.add("Designed networks", wording.Designs(t), "Vehicles are those owned.")
 	return p.write(path)
 }

@@ -4,6 +4,7 @@ package stats
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -13,78 +14,115 @@ import (
 // A Sample holds each unit's cost and parcels.
 type Sample struct{ Cost, Parcels []float64 }
 
-// An Estimate is a value, its standard error, and the units behind it. With fewer than MinUnits,
-// the error is NaN.
+// An Estimate is a value and its standard error, which is NaN if the units are too few to tell it.
 type Estimate struct {
 	Value, Error float64
 	Units        int
+	Empty        int // of the units: those with no cost and no parcels, which say nothing about the value
 }
 
-// MinUnits is the fewest units that give an interval.
-const MinUnits = 2
+// minServing is the fewest units with parcels that give an interval.
+const minServing = 2
+
+// maxMore is the number of further units from which a difference counts as never settled.
+const maxMore = 1_000_000_000
+
+// rounding is the share of a cost below which a difference comes from the order of the sums.
+const rounding = 1e-12
+
+func (s Sample) emptyAt(unit int) bool { return s.Cost[unit] == 0 && s.Parcels[unit] == 0 }
+
+// serving counts the units with parcels.
+func (s Sample) serving() int {
+	return floats.Count(func(parcels float64) bool { return parcels > 0 }, s.Parcels)
+}
 
 // linearised returns all cost over all parcels, and each unit's first-order share in its error.
-func (s Sample) linearised() (ratio float64, residuals []float64) {
-	ratio = floats.Sum(s.Cost) / floats.Sum(s.Parcels)
-	mean := floats.Sum(s.Parcels) / float64(len(s.Parcels))
+func (s Sample) linearised() (ratio float64, shares []float64) {
+	parcels := floats.Sum(s.Parcels)
+	ratio = floats.Sum(s.Cost) / parcels
 	for i, cost := range s.Cost {
-		residuals = append(residuals, (cost-ratio*s.Parcels[i])/mean)
+		shares = append(shares, (cost-ratio*s.Parcels[i])/parcels)
 	}
-	return ratio, residuals
+	return ratio, shares
 }
 
-func estimate(value float64, residuals []float64) Estimate {
-	e := Estimate{value, math.NaN(), len(residuals)}
+// estimate finds the error of a value from each unit's share in it. The shares sum to zero.
+func estimate(value float64, shares []float64, samples ...Sample) Estimate {
+	e := Estimate{Value: value, Error: math.NaN(), Units: len(shares)}
 	if math.IsInf(value, 0) {
 		e.Value = math.NaN()
-	} else if e.Units >= MinUnits {
-		e.Error = stat.StdDev(residuals, nil) / math.Sqrt(float64(e.Units))
+	}
+	for unit := range shares {
+		if !slices.ContainsFunc(samples, func(s Sample) bool { return !s.emptyAt(unit) }) {
+			e.Empty++
+		}
+	}
+	if !slices.ContainsFunc(samples, func(s Sample) bool { return s.serving() < minServing }) {
+		n := float64(e.Units - e.Empty)
+		e.Error = math.Sqrt(floats.Dot(shares, shares) * n / (n - 1))
 	}
 	return e
 }
 
 // Ratio estimates the cost per parcel by the delta method.
-func Ratio(s Sample) Estimate { return estimate(s.linearised()) }
+func Ratio(s Sample) Estimate {
+	ratio, shares := s.linearised()
+	return estimate(ratio, shares, s)
+}
 
 // Difference estimates a's cost per parcel less b's. The samples hold the same units in the same order.
 func Difference(a, b Sample) Estimate {
-	x, residuals := a.linearised()
+	x, shares := a.linearised()
 	y, others := b.linearised()
-	floats.Sub(residuals, others)
-	return estimate(x-y, residuals)
+	floats.Sub(shares, others)
+	if math.Abs(x-y) < rounding*x {
+		y = x
+	}
+	return estimate(x-y, shares, a, b)
 }
 
-func critical(units float64, comparisons int) float64 {
-	return distuv.StudentsT{Sigma: 1, Nu: units - 1}.Quantile(1 - 0.025/float64(comparisons))
-}
+// Pairs returns the number of intervals that must hold together when cells are ranked. Only those
+// against the cheapest are shown, but the same data pick the cheapest, so it could be any pair.
+func Pairs(cells int) int { return cells * (cells - 1) / 2 }
 
-// Interval returns a 95% interval that holds together with those of other comparisons, by
-// Bonferroni's rule. It is NaN if there are too few units.
-func (e Estimate) Interval(comparisons int) (low, high float64) {
-	if e.Units < MinUnits {
+func students(units float64) distuv.StudentsT { return distuv.StudentsT{Sigma: 1, Nu: units - 1} }
+
+// tail returns the chance that each of so many intervals may lie wholly above the truth.
+func tail(intervals int) float64 { return 0.025 / float64(intervals) }
+
+// Interval returns one of so many intervals that hold together at 95%, or NaN if there is none. It
+// follows Bonferroni's rule, which unlike Tukey's lets each pair have its own variance.
+func (e Estimate) Interval(intervals int) (low, high float64) {
+	if math.IsNaN(e.Error) {
 		return math.NaN(), math.NaN()
 	}
-	half := critical(float64(e.Units), comparisons) * e.Error
+	half := students(float64(e.Units-e.Empty)).Quantile(1-tail(intervals)) * e.Error
 	return e.Value - half, e.Value + half
 }
 
 // MoreUnits returns how many more units would leave zero out of the interval four times in five,
 // were the true value the one seen. It is 0 if zero is out already, and NaN if there is no telling.
-func (e Estimate) MoreUnits(comparisons int) float64 {
-	low, high := e.Interval(comparisons)
+func (e Estimate) MoreUnits(intervals int) float64 {
+	low, high := e.Interval(intervals)
 	if low > 0 || high < 0 {
 		return 0
 	}
 	if math.IsNaN(low) || e.Value == 0 {
 		return math.NaN()
 	}
-	have, power := float64(e.Units), distuv.UnitNormal.Quantile(0.8)
-	for n := have + 1; n < 1e9; n = math.Ceil(n * 1.01) {
-		if (critical(n, comparisons)+power)*e.Error*math.Sqrt(have/n) <= math.Abs(e.Value) {
-			return n - have
-		}
+	have := float64(e.Units - e.Empty)
+	power := distuv.UnitNormal.Quantile(0.8)
+	settles := func(more int) bool {
+		n := have + float64(more)
+		reach := math.Abs(e.Value)/(e.Error*math.Sqrt(have/n)) - power
+		return more > 0 && reach > 0 && students(n).Survival(reach) <= tail(intervals)
 	}
-	return math.NaN()
+	more := sort.Search(maxMore, settles)
+	if more == maxMore {
+		return math.NaN()
+	}
+	return math.Ceil(float64(more) * float64(e.Units) / have) // empty units will come as often
 }
 
 // Variation returns the coefficient of variation, or NaN for fewer than two values.

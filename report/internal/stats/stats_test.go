@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-// python/tests holds the same intervals against SciPy's.
+// tests/test_statistics.py holds the same intervals against SciPy's.
 
 func TestIntervalByHand(t *testing.T) {
 	// The costs per parcel are 1, 2 and 6: a mean of 3, a deviation of √7, and Student's t is 4.3027.
@@ -24,6 +24,38 @@ func TestIntervalByHand(t *testing.T) {
 	}
 }
 
+func TestOneUnitWithParcelsGivesNoInterval(t *testing.T) {
+	parcels := []float64{0, 1, 0}
+	other := Sample{[]float64{5, 6, 9}, []float64{1, 1, 1}}
+	for _, costs := range [][]float64{{0, 10, 0}, {4, 14, 4}} {
+		s := Sample{costs, parcels}
+		for _, e := range []Estimate{Ratio(s), Difference(s, other), Difference(other, s)} {
+			low, high := e.Interval(1)
+			if math.IsNaN(e.Value) || !math.IsNaN(low) || !math.IsNaN(high) || !math.IsNaN(e.MoreUnits(1)) {
+				t.Errorf("costs of %v give %g, from %g to %g", costs, e.Value, low, high)
+			}
+		}
+	}
+}
+
+func TestEmptyUnitsDoNotNarrowAnInterval(t *testing.T) {
+	busy := Ratio(Sample{[]float64{10, 20, 60}, []float64{10, 10, 10}})
+	sparse := Ratio(Sample{[]float64{0, 10, 0, 20, 60, 0}, []float64{0, 10, 0, 10, 10, 0}})
+	want, _ := busy.Interval(1)
+	if low, _ := sparse.Interval(1); math.Abs(low-want) > 1e-9 || sparse.MoreUnits(1) != 2*busy.MoreUnits(1) {
+		t.Errorf("it starts at %g, not %g, and needs %g more units", low, want, sparse.MoreUnits(1))
+	}
+}
+
+func TestRoundingIsNoDifference(t *testing.T) {
+	parcels := []float64{1, 1}
+	e := Difference(Sample{[]float64{0.30000000000000004, 0.30000000000000004}, parcels},
+		Sample{[]float64{0.3, 0.3}, parcels})
+	if low, _ := e.Interval(1); low > 0 {
+		t.Errorf("the interval starts at %g", low)
+	}
+}
+
 // days draws strategies that meet the same days. Each has a fixed cost of 300 and its own cost for
 // each parcel, so with 100 parcels on average the true cost per parcel is 3 more than that.
 func days(rng *rand.Rand, n int, rates ...float64) []Sample {
@@ -31,7 +63,8 @@ func days(rng *rand.Rand, n int, rates ...float64) []Sample {
 	for range n {
 		parcels, weather := 100+15*rng.NormFloat64(), 20*rng.NormFloat64()
 		for k, rate := range rates {
-			samples[k].Cost, samples[k].Parcels = append(samples[k].Cost, 300+rate*parcels+weather+8*rng.NormFloat64()), append(samples[k].Parcels, parcels)
+			samples[k].Cost = append(samples[k].Cost, 300+rate*parcels+weather+8*rng.NormFloat64())
+			samples[k].Parcels = append(samples[k].Parcels, parcels)
 		}
 	}
 	return samples

@@ -29,8 +29,15 @@ type day struct {
 
 // NewCell returns a planned cell with no days yet, and no value on any of so many axes.
 func NewCell(planned store.Cell, axes int) *Cell {
+	required := store.DefaultServed
+	if planned.Service != nil {
+		required = planned.Service.Served
+	}
 	return &Cell{
-		Row:    Row{PolicyKind: planned.PolicyKind, Unit: unitOf(planned), Start: planned.Start, End: planned.End},
+		Row: Row{
+			PolicyKind: planned.PolicyKind, Unit: unitOf(planned), Start: planned.Start, End: planned.End,
+			Required: required,
+		},
 		Labels: append([]any{planned.Scenario, planned.Strategy, planned.Policy}, make([]any, axes)...),
 	}
 }
@@ -60,6 +67,12 @@ func (c *Cell) Hindsight() bool { return c.PolicyKind == "hindsight" }
 
 // HasCost reports whether the cell served a parcel, and so has a cost per parcel.
 func (c *Cell) HasCost() bool { return !math.IsNaN(c.Cost) }
+
+// ServesTooLittle reports whether the cell serves less than it must to be ranked.
+func (c *Cell) ServesTooLittle() bool { return c.Served < c.Required }
+
+// Ranked reports whether the cell's cost is ranked against those of others.
+func (c *Cell) Ranked() bool { return c.HasCost() && !c.ServesTooLittle() }
 
 // LastDay returns the number of the last day added. There must be one.
 func (c *Cell) LastDay() int { return c.days[len(c.days)-1].when.Day }

@@ -5,26 +5,42 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/lastmile/lastmile/report/internal/stats"
 )
 
-// Comparisons groups the cells that are ranked against each other, cheapest first. Those of one setting
-// are; if each setting has only one, those of a scenario are instead. Hindsight is ranked apart.
-func (t *Table) Comparisons() [][]*Cell {
-	groups := t.Ranked(func(c *Cell) string { return fmt.Sprint(c.Hindsight(), c.Setting()) })
-	if slices.ContainsFunc(groups, func(g []*Cell) bool { return len(g) > 1 }) {
-		return groups
-	}
-	return t.Ranked(func(c *Cell) string { return fmt.Sprint(c.Hindsight(), c.Scenario()) })
+// A Comparison is the cells that are held against each other. It has at least one.
+type Comparison struct {
+	Ranked    []*Cell // cheapest first
+	Unranked  []*Cell // those that serve too little or nothing, the one that serves most first
+	Hindsight bool
 }
 
-// Ranked groups the cells that have a cost by a key, each group cheapest first.
-func (t *Table) Ranked(key func(*Cell) string) [][]*Cell {
-	groups := Group(t.WithCost(), key)
-	for _, g := range groups {
-		slices.SortStableFunc(g, byCost)
+// Comparisons groups the cells of each setting. If each setting has only one, it groups those of each
+// scenario instead. Hindsight is compared apart.
+func (t *Table) Comparisons() []Comparison {
+	all := t.CompareBy(func(c *Cell) string { return fmt.Sprint(c.Hindsight(), c.Setting()) })
+	if slices.ContainsFunc(all, func(c Comparison) bool { return len(c.Ranked)+len(c.Unranked) > 1 }) {
+		return all
 	}
-	return groups
+	return t.CompareBy(func(c *Cell) string { return fmt.Sprint(c.Hindsight(), c.Scenario()) })
 }
+
+// CompareBy makes a comparison of the cells that share a key. It leaves out those that had no parcel to serve.
+func (t *Table) CompareBy(key func(*Cell) string) (all []Comparison) {
+	played := Filter(t.Cells, func(c *Cell) bool { return !math.IsNaN(c.Served) })
+	for _, cells := range Group(played, key) {
+		ranked := Filter(cells, (*Cell).Ranked)
+		slices.SortStableFunc(ranked, byCost)
+		unranked := Filter(cells, func(c *Cell) bool { return !c.Ranked() })
+		slices.SortStableFunc(unranked, byService)
+		all = append(all, Comparison{ranked, unranked, cells[0].Hindsight()})
+	}
+	return all
+}
+
+// Pairs returns the number of intervals that hold together in the comparison.
+func (c Comparison) Pairs() int { return stats.Pairs(len(c.Ranked)) }
 
 // Group groups cells by a key, in the order in which each key first comes.
 func Group(cells []*Cell, key func(*Cell) string) (groups [][]*Cell) {
@@ -50,10 +66,15 @@ func (t *Table) WithCost() []*Cell { return Filter(t.Cells, (*Cell).HasCost) }
 
 func byCost(a, b *Cell) int { return cmp.Compare(a.Cost, b.Cost) }
 
-// Spread returns the cells that have a cost, cheapest first. Of more than most, it picks so many evenly.
+func byService(a, b *Cell) int { return cmp.Or(cmp.Compare(b.Served, a.Served), byCost(a, b)) }
+
+// Spread returns the ranked cells, cheapest first, and then the others that have a cost, by what they
+// serve. Of more than most, it picks so many evenly.
 func (t *Table) Spread(most int) []*Cell {
-	cells := t.WithCost()
-	slices.SortStableFunc(cells, byCost)
+	var cells []*Cell
+	for _, all := range t.CompareBy(func(*Cell) string { return "" }) {
+		cells = slices.Concat(all.Ranked, Filter(all.Unranked, (*Cell).HasCost))
+	}
 	if len(cells) <= most {
 		return cells
 	}
@@ -64,19 +85,23 @@ func (t *Table) Spread(most int) []*Cell {
 	return picked
 }
 
-// rank compares each cell with the cheapest of its comparison.
+// rank compares each cell that serves enough with the cheapest such cell of its comparison.
 func (t *Table) rank() {
 	none := math.NaN()
 	for _, c := range t.Cells {
+		c.MeetsService = c.Days > 0 && !c.ServesTooLittle()
 		c.Difference, c.DifferenceLow, c.DifferenceHigh, c.MoreUnits = none, none, none, none
 	}
-	for _, cells := range t.Comparisons() {
-		cells[0].Difference = 0
-		for _, c := range cells[1:] {
-			e := Difference(c, cells[0])
+	for _, comparison := range t.Comparisons() {
+		for i, c := range comparison.Ranked {
+			if i == 0 {
+				c.Difference = 0
+				continue
+			}
+			e := Difference(c, comparison.Ranked[0])
 			c.Difference = e.Value
-			c.DifferenceLow, c.DifferenceHigh = e.Interval(len(cells) - 1)
-			c.MoreUnits = e.MoreUnits(len(cells) - 1)
+			c.DifferenceLow, c.DifferenceHigh = e.Interval(comparison.Pairs())
+			c.MoreUnits = e.MoreUnits(comparison.Pairs())
 		}
 	}
 }

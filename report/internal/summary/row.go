@@ -31,9 +31,11 @@ type Row struct {
 	PM  float64 `col:"pm_g_per_parcel"`
 	Km  float64 `col:"km_per_parcel"`
 
-	Served   float64 `col:"served_share"`
-	Unserved int     `col:"unserved_parcels"`
-	Reasons  string  `col:"unserved_reasons"`
+	Served       float64 `col:"served_share"`
+	Unserved     int     `col:"unserved_parcels"`
+	Reasons      string  `col:"unserved_reasons"`
+	Required     float64 `col:"required_served_share"`
+	MeetsService bool    `col:"meets_service"`
 
 	Wait       float64 `col:"mean_wait_s"`
 	Vehicles   float64 `col:"vehicles_per_day"`

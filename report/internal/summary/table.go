@@ -17,6 +17,9 @@ type Table struct {
 	Axes     []string // the columns of those beyond strategy and policy
 	Cells    []*Cell
 	Missing  int // units of work
+
+	// Reranked is set if the stored summary has no service standard, and ranks the cells otherwise than this one.
+	Reranked bool
 }
 
 // Summarise fills in every cell's row from the days that were added.
@@ -68,7 +71,26 @@ func Read(dir string, m *store.Manifest) (*Table, error) {
 			c.AddDay(&d)
 		}
 	})
+	if err == nil && len(t.Cells) > 0 && math.IsNaN(t.Cells[0].Required) {
+		t.rerank()
+	}
 	return t, err
+}
+
+// rerank ranks a summary that was stored with no service standard, by the default one.
+func (t *Table) rerank() {
+	stored := make([]Row, len(t.Cells))
+	for i, c := range t.Cells {
+		stored[i] = c.Row
+		c.Required = store.DefaultServed
+	}
+	t.rank()
+	same := func(a, b float64) bool { return math.IsNaN(a) && math.IsNaN(b) || math.Abs(a-b) < 1e-9 }
+	for i, c := range t.Cells {
+		if !same(c.Difference, stored[i].Difference) || !same(c.DifferenceLow, stored[i].DifferenceLow) {
+			t.Reranked = true
+		}
+	}
 }
 
 // Finder returns a function that gives the cell of a row of any table, or nil.

@@ -3,7 +3,6 @@ package wording
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"strings"
 
 	"github.com/lastmile/lastmile/internal/plumbing/display"
@@ -41,7 +40,10 @@ func Cells(t *summary.Table) display.Grid {
 	for _, c := range t.Cells {
 		served := display.Percent(c.Served)
 		if c.Unserved > 0 {
-			served = fmt.Sprintf("%.2f%% (%d not)", math.Floor(1e4*c.Served)/100, c.Unserved)
+			served = fmt.Sprintf("%s (%d not)", display.PercentDown(c.Served), c.Unserved)
+		}
+		if c.ServesTooLittle() {
+			served += ", not ranked"
 		}
 		g.Add(t.Name(c), fmt.Sprint(c.Days), display.Figure(c.Cost), display.Interval(c.Low, c.High),
 			display.Percent(c.Variance), display.Figure(c.Worst), display.Figure(c.Information),
@@ -50,18 +52,22 @@ func Cells(t *summary.Table) display.Grid {
 	return g
 }
 
-// Strategies compares each strategy with the cheapest under the same policy and setting.
+// Strategies compares each ranked strategy with the cheapest under the same policy and setting.
 func Strategies(t *summary.Table) display.Grid {
 	g := display.Grid{Header: []string{"paired by day", "against", "more " + perParcel(t), "95% interval", ""}}
-	for _, cells := range t.Ranked(func(c *summary.Cell) string { return c.Setting() + c.Policy() }) {
-		for _, c := range cells[1:] {
-			e := summary.Difference(c, cells[0])
+	for _, comparison := range t.CompareBy(func(c *summary.Cell) string { return c.Setting() + c.Policy() }) {
+		if len(comparison.Ranked) == 0 {
+			continue
+		}
+		best := comparison.Ranked[0]
+		for _, c := range comparison.Ranked[1:] {
+			e := summary.Difference(c, best)
 			note := ""
-			if n := e.MoreUnits(len(cells) - 1); n > 0 {
-				note = "within noise; about " + more(n, c.Unit)
+			if n := e.MoreUnits(comparison.Pairs()); n > 0 {
+				note = "within noise; about " + more(n, summary.SharedUnit(c, best))
 			}
-			interval := display.Interval(e.Interval(len(cells) - 1))
-			g.Add(t.Name(c), cells[0].Strategy(), display.Figure(e.Value), interval, note)
+			interval := display.Interval(e.Interval(comparison.Pairs()))
+			g.Add(t.Name(c), best.Strategy(), display.Figure(e.Value), interval, note)
 		}
 	}
 	return g

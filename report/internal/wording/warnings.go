@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lastmile/lastmile/internal/plumbing/display"
 	"github.com/lastmile/lastmile/report/internal/summary"
 )
 
@@ -20,11 +21,21 @@ func Warnings(t *summary.Table) (lines []string) {
 	short := summary.Filter(t.Cells, func(c *summary.Cell) bool { return c.Unserved > 0 })
 	slices.SortStableFunc(short, func(a, b *summary.Cell) int { return cmp.Compare(a.Served, b.Served) })
 	for _, c := range short[:min(len(short), namedCells)] {
-		say("%s leaves %d parcels unserved, %.2g%% of all (%s). Its cost is per parcel served.",
-			t.Name(c), c.Unserved, 100*(1-c.Served), c.Reasons)
+		effect := "Its cost is per parcel served."
+		if c.ServesTooLittle() {
+			effect = fmt.Sprintf("It is not ranked, since service.served is %g.", c.Required)
+			if c.HasCost() {
+				effect += " Its cost is per parcel served."
+			}
+		}
+		say("%s leaves %d parcels unserved, %s of all (%s). %s",
+			t.Name(c), c.Unserved, display.Share(1-c.Served), c.Reasons, effect)
 	}
 	if len(short) > namedCells {
 		say("%d more cells leave parcels unserved; the summary table has them all.", len(short)-namedCells)
+	}
+	if t.Reranked {
+		say("The stored summary table has no meets_service, and its above_cheapest columns differ from this ranking.")
 	}
 	if !t.Manifest.Repeatable {
 		say("The search was limited by time, so another run can give other figures.")

@@ -1,0 +1,44 @@
+package export
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/lastmile/lastmile/internal/plumbing/columnar"
+	"github.com/lastmile/lastmile/internal/plumbing/fixture"
+	"github.com/lastmile/lastmile/internal/results/record"
+)
+
+func TestFormulasStayText(t *testing.T) {
+	for text, want := range map[string]string{
+		"=1+1": "'=1+1", " @sum": "' @sum", "-inf": "'-inf", "-2.5": "-2.5", "a=b": "a=b", "": "",
+	} {
+		if got := asText(text); got != want {
+			t.Errorf("%q becomes %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestEachTripRunsThroughItsOwnStops(t *testing.T) {
+	at := func(x float64) record.Place { return record.PlaceAt(x, 9, "", false) }
+	dir := t.TempDir()
+	trips, stops := filepath.Join(dir, "trips.arrow"), filepath.Join(dir, "stops.arrow")
+	fixture.Must(0, columnar.WriteAll(trips, []record.Trip{{Place: at(0)}, {Place: at(5)}}))(t)
+	rows := []record.Stop{{Seq: 1, Place: at(1)}, {Seq: 2, Place: at(2)}, {Seq: 1, Place: at(6)}}
+	fixture.Must(0, columnar.WriteAll(stops, rows))(t)
+	fixture.Must(0, columnar.WriteAll[record.Facility](filepath.Join(dir, "facilities.arrow"), nil))(t)
+	fixture.Must(0, columnar.WriteAll[record.Order](filepath.Join(dir, "orders.arrow"), nil))(t)
+	manifest := []byte(`{"product": "lastmile", "format": 1, "status": "complete"}`)
+	fixture.Must(0, os.WriteFile(filepath.Join(dir, "manifest.json"), manifest, 0o600))(t)
+
+	files := fixture.Must(Folder(dir, "geojson"))(t)
+	var collection struct{ Features []feature }
+	fixture.Must(0, json.Unmarshal(fixture.Must(os.ReadFile(files[2]))(t), &collection))(t)
+	got := fmt.Sprint(collection.Features[0].Geometry.Coordinates, collection.Features[1].Geometry.Coordinates)
+	if want := "[[0 9] [1 9] [2 9] [0 9]] [[5 9] [6 9] [5 9]]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
