@@ -14,6 +14,7 @@ import (
 	"github.com/lastmile/lastmile/internal/plumbing/config"
 	"github.com/lastmile/lastmile/internal/plumbing/digest"
 	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/plumbing/secret"
 	"github.com/lastmile/lastmile/scenarios"
 )
 
@@ -28,6 +29,8 @@ type Sweep struct {
 	Inputs   map[string]string // the SHA-256 of each data file, by path
 	Facts    []string          // what was read from the data files
 	Notices  []string          // what the user should know, short of an error
+
+	logins logins
 }
 
 // Load reads a scenario file, or a bundled scenario by name. Each override is KEY=VALUE, where
@@ -37,7 +40,11 @@ func Load(name string, overrides ...string) (*Sweep, error) {
 	if err != nil {
 		return nil, err
 	}
-	sweep := &Sweep{Inputs: map[string]string{}}
+	sweep := &Sweep{Inputs: map[string]string{}, logins: logins{}}
+	root, err = sweep.logins.takeFrom(root, root, nil)
+	if err != nil {
+		return nil, err
+	}
 	if err := sweep.expand(root); err != nil {
 		return nil, err
 	}
@@ -60,13 +67,14 @@ func open(name string, overrides []string) (*config.Node, error) {
 		return nil, err
 	}
 	if root.Get("name") == nil {
-		root = root.With("name", config.Value(root.Origin, strings.TrimSuffix(filepath.Base(name), filepath.Ext(name))))
+		stem := strings.TrimSuffix(filepath.Base(name), filepath.Ext(name))
+		root = root.With("name", config.Value(root.Origin, stem))
 	}
 	if root, err = flattenSweep(root); err != nil {
 		return nil, err
 	}
 	for _, text := range overrides {
-		path, value, err := config.ParseAssignment(config.Origin{File: "--set " + text}, text)
+		path, value, err := config.ParseAssignment(config.Origin{File: "--set " + secret.HideArgument(text)}, text)
 		if err != nil {
 			return nil, err
 		}
@@ -98,7 +106,8 @@ func readExtended(name string, within []string) (*config.Node, error) {
 	}
 	top := config.Read(own, "")
 	if newer := top.Field("format"); newer.Whole(1, config.Largest, format) > format {
-		return nil, newer.Errorf("is %v, and this version of lastmile reads up to format %d; upgrade it", newer.Node().Plain(), format)
+		return nil, newer.Errorf("is %v, and this version of lastmile reads up to format %d; upgrade it",
+			newer.Node().Plain(), format)
 	}
 	extends := top.Field("extends")
 	if !extends.Present() {
@@ -109,8 +118,10 @@ func readExtended(name string, within []string) (*config.Node, error) {
 		return nil, extends.Errorf("must name a file or a bundled scenario")
 	}
 	if _, err := os.Stat(parent); err != nil || filepath.Ext(parent) == "" {
-		if parent = extends.Text(""); !slices.Contains(scenarios.Names(), parent) {
-			return nil, extends.Errorf("names %s, which does not exist; paths are relative to this file", extends.Path())
+		parent = extends.Text("")
+		if !slices.Contains(scenarios.Names(), parent) {
+			return nil, extends.Errorf("names %s, which does not exist; paths are relative to this file",
+				extends.Path())
 		}
 	}
 	within = append(within, name)
@@ -134,7 +145,10 @@ func sameFile(a, b string) bool {
 
 // pathKeys are the keys whose values are paths.
 var pathKeys = [][]string{
-	{"orders", "file"}, {"demand", "zones"}, {"travel", "distances"}, {"travel", "durations"}, {"travel", "cache"}, {"siting", "points"}, {"siting", "blocks"},
+	{"orders", "file"},
+	{"demand", "zones"},
+	{"travel", "distances"}, {"travel", "durations"}, {"travel", "cache"},
+	{"siting", "points"}, {"siting", "blocks"},
 }
 
 // anchorPaths makes paths absolute, so that the resolved scenario runs from anywhere.
@@ -163,7 +177,8 @@ type files struct {
 
 // cached returns the parsed form of the file that f names, or the zero value after noting a
 // fault. The key tells apart the ways of parsing one file.
-func cached[T any](d *decoder, f config.Field, key string, parse func(file string, data []byte) (T, error)) (value T) {
+func cached[T any](d *decoder, f config.Field, key string, parse func(file string, data []byte) (T, error)) T {
+	var value T
 	path := f.Path()
 	if path == "" {
 		return value

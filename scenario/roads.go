@@ -2,15 +2,9 @@ package scenario
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
-	"os"
-	"path/filepath"
-	"time"
 
-	"github.com/lastmile/lastmile/internal/plumbing/config"
-	"github.com/lastmile/lastmile/internal/plumbing/input"
 	"github.com/lastmile/lastmile/scenario/internal/osrm"
 )
 
@@ -53,10 +47,15 @@ func (s *Scenario) Prepare(ctx context.Context, places []Place) (*Scenario, erro
 	if s.Travel.roads == nil {
 		return s, nil
 	}
-	r := &roads{servers: s.Travel.roads.servers, index: map[osrm.Place]int{}, tables: map[*osrm.Client]*osrm.Table{}}
+	r := &roads{
+		servers: s.Travel.roads.servers,
+		index:   map[osrm.Place]int{},
+		tables:  map[*osrm.Client]*osrm.Table{},
+	}
 	for _, p := range append(s.ownPlaces(), places...) {
 		if _, known := r.index[onMap(p)]; !known {
-			r.index[onMap(p)], r.places = len(r.places), append(r.places, onMap(p))
+			r.index[onMap(p)] = len(r.places)
+			r.places = append(r.places, onMap(p))
 		}
 	}
 	for _, v := range s.Strategy.roadVehicles() {
@@ -70,19 +69,30 @@ func (s *Scenario) Prepare(ctx context.Context, places []Place) (*Scenario, erro
 		}
 		for _, f := range s.Strategy.Facilities {
 			if snap := t.Snaps[r.index[onMap(f.Place)]]; snap > c.MaxSnap {
-				return nil, fmt.Errorf("the facility %s lies %.0f m from any road of %s; check its place and the server's map, or raise travel.max_snap", f.Name, snap, v.Name)
+				return nil, offRoad(f.Name, v.Name, snap)
 			}
 		}
 		r.tables[c] = t
 	}
 	prepared, travel := *s, *s.Travel
-	prepared.Travel, travel.roads = &travel, r
+	travel.roads = r
+	prepared.Travel = &travel
 	for i, f := range s.Strategy.Facilities {
 		if km, _ := prepared.SupplyTrip(i); math.IsInf(km, 1) {
-			return nil, errors.New("no road leads both ways between the facility " + f.Name + " and its supplier; check their places")
+			return nil, fmt.Errorf("no road leads both ways between the facility %s and its supplier; "+
+				"check their places", f.Name)
 		}
 	}
 	return &prepared, nil
+}
+
+func offRoad(facility, vehicle string, metres float64) error {
+	if math.IsInf(metres, 1) {
+		return fmt.Errorf("the server finds no road of %s near the facility %s; "+
+			"check its place, the server's map and its --default-radius", vehicle, facility)
+	}
+	return fmt.Errorf("the facility %s lies %.0f m from any road of %s; "+
+		"check its place and the server's map, or increase travel.max_snap", facility, metres, vehicle)
 }
 
 func (s *Scenario) ownPlaces() (places []Place) {
@@ -117,7 +127,8 @@ func (r *roads) matrices(ctx context.Context, v *Vehicle, places []Place, km, se
 	for i, a := range places {
 		all = append(all, onMap(a))
 		if _, known := r.index[onMap(a)]; !known {
-			fresh, freshAt = append(fresh, onMap(a)), append(freshAt, i)
+			fresh = append(fresh, onMap(a))
+			freshAt = append(freshAt, i)
 			continue
 		}
 		for j, b := range places {
@@ -140,62 +151,4 @@ func (r *roads) matrices(ctx context.Context, v *Vehicle, places []Place, km, se
 		km[i][i], seconds[i][i] = 0, 0
 	}
 	return nil
-}
-
-var roadKeys = []string{"server", "servers", "max_snap", "tile", "timeout", "retries", "cache"}
-
-func (d *decoder) readRoads(t *config.Table) *roads {
-	r := &roads{servers: map[string]*osrm.Client{}}
-	cache := t.Field("cache").Path()
-	if cache == "" {
-		home, err := os.UserCacheDir()
-		if err != nil {
-			t.Field("cache").Need("name a folder for the server's answers")
-		}
-		cache = filepath.Join(home, "lastmile", "osrm")
-	}
-	snap, tile := 1000*positive(t.Field("max_snap"), d.kmPerUnit, 0.5), t.Field("tile").Whole(1, 2000, 100)
-	timeout, retries := t.Field("timeout").Duration(60), t.Field("retries").Whole(0, 20, 3)
-	byAddress := map[string]*osrm.Client{}
-	add := func(vehicle string, f config.Field) {
-		address := f.Text("")
-		if err := osrm.CheckServer(address); err != nil {
-			f.Fail("is %q; %v", address, err)
-		}
-		if byAddress[address] == nil {
-			byAddress[address] = &osrm.Client{
-				Server: address, MaxSnap: snap, Tile: tile, Timeout: time.Duration(timeout * float64(time.Second)), Retries: retries, CacheDir: cache,
-			}
-		}
-		r.servers[vehicle] = byAddress[address]
-	}
-	if f := t.Field("server"); f.Present() {
-		add("", f)
-	}
-	servers := t.Table("servers")
-	for _, vehicle := range servers.Keys() {
-		add(vehicle, servers.Field(vehicle))
-	}
-	return r
-}
-
-// checkRoads makes sure that each server is for a known vehicle, and each vehicle has a server.
-func (d *decoder) checkRoads(t *config.Table, strategies []Strategy) {
-	r := d.travel.roads
-	if r == nil {
-		return
-	}
-	for _, name := range t.Field("servers").Node().Keys() {
-		if d.vehicles[name] == nil {
-			t.Field("servers").Fail("names the unknown vehicle %q; %s", name, input.Suggest(name, d.vehicleNames()))
-		}
-	}
-	for _, s := range strategies {
-		for _, v := range s.roadVehicles() {
-			if r.client(v) == nil {
-				t.Field("server").Fail(`is missing, and travel.servers has none for %s; there is no default, so give your own, such as "http://localhost:5000"`, v.Name)
-				return
-			}
-		}
-	}
 }

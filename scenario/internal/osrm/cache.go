@@ -22,7 +22,7 @@ func (c *Client) cached(ctx context.Context, from, to []Place) (*answer, error) 
 	if a := readAnswer(path); a != nil && a.fits(from, to) {
 		return a, nil
 	}
-	a, err := c.split(ctx, from, to)
+	a, err := c.tile(ctx, from, to)
 	if err != nil {
 		return nil, err
 	}
@@ -45,7 +45,8 @@ func readAnswer(path string) *answer {
 		return nil
 	}
 	a := &answer{}
-	if data, err = io.ReadAll(io.LimitReader(packed, maxAnswer)); err != nil || json.Unmarshal(data, a) != nil {
+	data, err = io.ReadAll(io.LimitReader(packed, maxAnswer))
+	if err != nil || json.Unmarshal(data, a) != nil {
 		return nil
 	}
 	return a

@@ -40,18 +40,23 @@ func answerTable(w http.ResponseWriter, r *http.Request, limit int) {
 	cells := make([][]any, len(from))
 	for i, a := range from {
 		for _, b := range to {
-			if cells[i] = append(cells[i], 10*a.Lon+b.Lon); b.Lat == 1 {
+			cells[i] = append(cells[i], 10*a.Lon+b.Lon)
+			if b.Lat == 1 {
 				cells[i][len(cells[i])-1] = nil
 			}
 		}
 	}
-	_ = json.NewEncoder(w).Encode(map[string]any{"code": "Ok", "distances": cells, "durations": cells, "sources": snaps(from), "destinations": snaps(to)})
+	_ = json.NewEncoder(w).Encode(map[string]any{
+		"code": "Ok", "distances": cells, "durations": cells, "sources": snaps(from), "destinations": snaps(to),
+	})
 }
 
 func serve(t *testing.T, handle http.HandlerFunc) (*Client, *httptest.Server) {
 	server := httptest.NewServer(handle)
 	t.Cleanup(server.Close)
-	return &Client{Server: server.URL, MaxSnap: 500, Tile: 5, Timeout: 10 * time.Second, Retries: 2, CacheDir: t.TempDir()}, server
+	c := &Client{Server: server.URL, MaxSnap: 500, Tile: 5, Timeout: time.Minute, Retries: 2, CacheDir: t.TempDir()}
+	c.after = func(time.Duration) <-chan time.Time { return time.After(0) }
+	return c, server
 }
 
 func TestTilesShrinkAndAreCached(t *testing.T) {
@@ -93,21 +98,23 @@ func TestTilesShrinkAndAreCached(t *testing.T) {
 }
 
 func TestFaultsEndAfterBoundedTries(t *testing.T) {
+	says := func(status int, body string) http.HandlerFunc {
+		return func(w http.ResponseWriter, _ *http.Request) { http.Error(w, body, status) }
+	}
 	for want, handle := range map[string]http.HandlerFunc{
-		"try 3: it answered 500":  func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusInternalServerError) },
-		"try 3: context deadline": func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() },
-		"try 1: it answered NoSegment: no": func(w http.ResponseWriter, _ *http.Request) {
-			http.Error(w, `{"code":"NoSegment","message":"no"}`, http.StatusBadRequest)
-		},
-		"not as a table service does": func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte("<html>")) },
-		"lacks distances":             func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte(`{"code":"Ok"}`)) },
-		"even two places":             func(w http.ResponseWriter, r *http.Request) { answerTable(w, r, 0) },
+		"try 3: it answered 500":         says(500, ""),
+		"try 3: context deadline":        func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() },
+		"try 3: EOF":                     func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) },
+		"try 1: it answered NoTable: no": says(400, `{"code":"NoTable","message":"no"}`),
+		"not as a table service does":    says(200, "<html>"),
+		"lacks distances":                says(200, `{"code":"Ok"}`),
+		"even two places":                says(400, `{"code":"TooBig"}`),
 	} {
 		c, _ := serve(t, handle)
 		if strings.Contains(want, "deadline") {
 			c.Timeout = 20 * time.Millisecond
 		}
-		if _, err := c.Table(t.Context(), []Place{{1, 0}, {2, 0}}, []Place{{1, 0}}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := c.Table(t.Context(), pair, pair[:1]); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
