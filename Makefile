@@ -3,7 +3,7 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo deve
 # Builds and tests share these settings, so that each package is compiled once.
 export CGO_ENABLED = 0
 export GOFLAGS := $(shell go env GOFLAGS) -trimpath
-BUILD = go build
+BUILD = go build -ldflags "-X github.com/lastmile/lastmile/internal/plumbing/version.release=$(VERSION)"
 PYTHON = .venv/bin/python
 SHARED ?= ../shared
 CHROME ?= chromium

@@ -97,7 +97,8 @@ func (h *Hasher) encodeSlice(b []byte, v reflect.Value) []byte {
 	id := identity{v.Pointer(), v.Len(), v.Type()}
 	known, found := h.seen[id]
 	if !found {
-		hash, item := sha256.New(), []byte(nil)
+		hash := sha256.New()
+		var item []byte
 		for i := range v.Len() {
 			item = h.encode(item[:0], v.Index(i))
 			hash.Write(item)

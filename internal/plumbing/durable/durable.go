@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 )
 
@@ -41,8 +42,9 @@ func CreateVia(dir, path string) (*File, error) {
 func (f *File) Commit() error {
 	err := errors.Join(f.Flush(), f.temporary.Sync())
 	_ = f.temporary.Chmod(0o644) // some shared file systems have no modes
-	if err = errors.Join(err, f.temporary.Close()); err == nil {
-		err = os.Rename(f.temporary.Name(), f.path)
+	err = errors.Join(err, f.temporary.Close())
+	if err == nil {
+		err = rename(f.temporary.Name(), f.path)
 	}
 	if err != nil {
 		return explain(f.path, err)
@@ -78,7 +80,10 @@ func Write(path string, fill func(io.Writer) error) error {
 
 // WriteBytes creates a file with the given contents.
 func WriteBytes(path string, data []byte) error {
-	return Write(path, func(w io.Writer) error { _, err := w.Write(data); return err })
+	return Write(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
 }
 
 func explain(path string, err error) error {
@@ -86,5 +91,10 @@ func explain(path string, err error) error {
 	if errors.As(err, &cause) {
 		err = cause.Err
 	}
-	return fmt.Errorf("cannot write %s: %w; check the disk's space and the folder's permissions, and run the command again", path, err)
+	if runtime.GOOS == "windows" && isHeld(err) {
+		return fmt.Errorf("cannot write %s: %w; close any program that has it open, "+
+			"check the folder's permissions, and run the command again", path, err)
+	}
+	return fmt.Errorf("cannot write %s: %w; check the disk's space and the folder's permissions, "+
+		"and run the command again", path, err)
 }

@@ -12,7 +12,7 @@ import (
 
 const module = "github.com/lastmile/lastmile"
 
-// release is set by the linker in release archives.
+// release is set by the linker in release archives, and by `make build`.
 var release string
 
 // String returns the product's version.
@@ -39,7 +39,8 @@ var Build = sync.OnceValues(func() (string, error) {
 	}
 	f, err := os.Open(path)
 	if err != nil {
-		return "", fmt.Errorf("the program must be able to read itself, to tell its results from another version's: %w", err)
+		return "", fmt.Errorf("the program must be able to read itself, "+
+			"to tell its results from another version's: %w", err)
 	}
 	defer func() { _ = f.Close() }()
 	hash := sha256.New()
