@@ -13,7 +13,9 @@ func generateCommand() *cobra.Command {
 	var seed uint64
 	var out string
 	cmd := &cobra.Command{
-		Use: "generate FILE", Short: "Make an e-grocery instance with vendors from one of Solomon's files", Args: cobra.ExactArgs(1),
+		Use:   "generate FILE",
+		Short: "Make an e-grocery instance with vendors from one of Solomon's files",
+		Args:  cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			in, err := vrplib.Read(args[0])
 			if err != nil {

@@ -28,7 +28,8 @@ func listCommand() *cobra.Command {
 			}
 			say(w, "\nVehicles\tparcels\tkm/h\trange km\tUSD/km\tUSD/h\tUSD/day")
 			for _, v := range scenario.Presets() {
-				say(w, "  %s\t%g\t%.1f\t%.0f\t%.3f\t%g\t%g", v.Name, v.Capacity, v.Speed, v.Range, v.CostPerKm, v.CostPerHour, v.FixedCost)
+				say(w, "  %s\t%g\t%.1f\t%.0f\t%.3f\t%g\t%g",
+					v.Name, v.Capacity, v.Speed, v.Range, v.CostPerKm, v.CostPerHour, v.FixedCost)
 			}
 			say(w, "\nPolicies\n  %s", strings.Join(policy.Kinds(), ", "))
 			return w.Flush()

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/plumbing/secret"
 	"github.com/lastmile/lastmile/internal/plumbing/version"
 )
 
@@ -25,28 +26,33 @@ func execute() int {
 
 	understood := false // whether the command line got as far as a command
 	root := &cobra.Command{
-		Use: "lastmile", Short: "Simulate last-mile delivery strategies and dispatch policies", Version: version.String(),
-		SilenceUsage: true, SilenceErrors: true,
+		Use:           "lastmile",
+		Short:         "Simulate last-mile delivery strategies and dispatch policies",
+		Version:       version.String(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
 			err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
 			understood = err == nil
 			return err
 		},
 	}
-	root.AddCommand(runCommand(), mergeCommand(), reportCommand(), exportCommand(), listCommand(), initCommand(), validateCommand(),
-		solveCommand(), checkCommand(), generateCommand(), siteCommand(), versionCommand())
+	root.AddCommand(runCommand(), mergeCommand(), reportCommand(), exportCommand(), listCommand(),
+		initCommand(), validateCommand(), solveCommand(), checkCommand(), generateCommand(), siteCommand(),
+		versionCommand())
 	cmd, err := root.ExecuteContextC(ctx)
 	switch {
 	case err == nil:
 		return 0
 	case !understood:
-		say(os.Stderr, "lastmile: %v\nSee `%s --help`.", err, cmd.CommandPath())
+		say(os.Stderr, "lastmile: %s\nSee `%s --help`.", secret.Hide(err.Error()), cmd.CommandPath())
 		return 2
 	case errors.Is(err, context.Canceled):
 		say(os.Stderr, "lastmile: stopped. Finished work is kept; run the same command to go on.")
 		return 1
 	}
-	if say(os.Stderr, "lastmile: %v", err); input.IsBad(err) {
+	say(os.Stderr, "lastmile: %s", secret.Hide(err.Error())) // an address may have been typed in any place
+	if input.IsBad(err) {
 		return 2
 	}
 	return 1

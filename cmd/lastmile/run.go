@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/plumbing/secret"
 	"github.com/lastmile/lastmile/internal/plumbing/slurm"
 	"github.com/lastmile/lastmile/internal/results/store"
 	"github.com/lastmile/lastmile/report"
@@ -133,9 +134,9 @@ func show(cmd *cobra.Command, results *report.Results, dir string, err error) er
 }
 
 // words returns the command line that names this sweep.
-func (f *runFlags) words(program string) []string {
+func (f *runFlags) words(program string, sets []string) []string {
 	words := []string{program, "run", "--out=" + f.out}
-	for _, set := range f.sets {
+	for _, set := range sets {
 		words = append(words, "--set="+set)
 	}
 	for _, name := range f.names {
@@ -145,6 +146,14 @@ func (f *runFlags) words(program string) []string {
 		words = append(words, name)
 	}
 	return words
+}
+
+// shownSets returns the overrides without any password or token.
+func (f *runFlags) shownSets() (sets []string) {
+	for _, set := range f.sets {
+		sets = append(sets, secret.HideArgument(set))
+	}
+	return sets
 }
 
 func (f *runFlags) explain(cmd *cobra.Command, failures sim.Failures) error {
@@ -157,7 +166,7 @@ func (f *runFlags) explain(cmd *cobra.Command, failures sim.Failures) error {
 		if f.Unit == "" {
 			cause, _, _ = strings.Cut(cause, "\n") // a panic's trace comes when it is repeated
 		}
-		say(cmd.ErrOrStderr(), "failed: %s: %s\n  repeat it with: %s --unit %s", failure.Where, cause, slurm.Quote(f.words(os.Args[0])...), failure.Unit)
+		say(cmd.ErrOrStderr(), "failed: %s: %s\n  repeat it with: %s --unit %s", failure.Where, cause, slurm.Quote(f.words(os.Args[0], f.shownSets())...), failure.Unit)
 	}
 	return fmt.Errorf("%d units failed, and all others are stored", len(failures))
 }

@@ -2,10 +2,11 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
-	"time"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -24,9 +25,11 @@ type slurmFlags struct {
 
 func (s *slurmFlags) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.BoolVar(&s.on, "slurm", false, "submit the sweep as a Slurm job array; DIR and the inputs must be on a shared file system")
+	flags.BoolVar(&s.on, "slurm", false,
+		"submit the sweep as a Slurm job array; DIR and the inputs must be on a shared file system")
 	flags.IntVar(&s.tasks, "tasks", 50, "with --slurm: the most tasks in the array")
-	flags.StringArrayVar(&s.options, "sbatch", nil, "with --slurm: an `option` for sbatch, such as --sbatch=--time=2:00:00; may be repeated")
+	flags.StringArrayVar(&s.options, "sbatch", nil,
+		"with --slurm: an `option` for sbatch, such as --sbatch=--time=2:00:00; may be repeated")
 	flags.BoolVar(&s.detach, "detach", false, "with --slurm: return once the jobs are submitted")
 }
 
@@ -42,17 +45,15 @@ func (s *slurmFlags) check(cmd *cobra.Command) error {
 	return slurm.CheckOptions(s.options)
 }
 
-const pollEvery = 2 * time.Second
-
 func (f *runFlags) submit(cmd *cobra.Command, study *sim.Study) error {
-	ctx, notices := cmd.Context(), cmd.ErrOrStderr()
+	ctx := cmd.Context()
 	program, err := os.Executable()
 	if err != nil {
 		return err
 	}
 	logs := filepath.Join(f.out, "store", "slurm")
-	if jobs := slurm.Active(ctx, logs); jobs != nil {
-		return fmt.Errorf("the jobs %s are still working on %s; wait for them, or stop them with scancel", jobs, f.out)
+	if err := checkIdle(ctx, f.out, logs); err != nil {
+		return err
 	}
 	if err := study.Begin(f.out); err != nil {
 		return err
@@ -63,28 +64,82 @@ func (f *runFlags) submit(cmd *cobra.Command, study *sim.Study) error {
 		return show(cmd, results, f.out, err)
 	}
 	jobs, err := slurm.Submit(ctx, slurm.Sweep{
-		Run: f.words(program), Merge: []string{program, "merge", "--", f.out}, Design: designs, Workers: f.Workers,
-		Tasks: min(f.cluster.tasks, study.Units()), Options: f.cluster.options, Dir: logs,
+		Run:     f.words(program, f.sets),
+		Merge:   []string{program, "merge", "--", f.out},
+		Design:  designs,
+		Workers: f.Workers,
+		Tasks:   min(f.cluster.tasks, study.Units()),
+		Options: f.cluster.options,
+		Dir:     logs,
 	})
 	if err != nil {
 		return err
 	}
-	if say(notices, "Submitted the jobs %s; their logs are in %s", jobs, logs); f.cluster.detach {
+	say(cmd.ErrOrStderr(), "Submitted the jobs %s; their logs are in %s", jobs, logs)
+	if f.cluster.detach {
 		return nil
 	}
-	bar := newProgress(notices, study.Units(), true)
-	for ; slurm.Active(ctx, logs) != nil && ctx.Err() == nil; time.Sleep(pollEvery) {
-		bar.update(max(todo-store.Read(f.out).Unwritten(), 0), todo)
+	if err := f.watch(cmd, jobs, todo, study.Units()); err != nil {
+		return err
 	}
-	if bar.finish(); ctx.Err() != nil {
-		return fmt.Errorf("stopped watching; the jobs %s go on, and `lastmile report %s` shows how far they are", jobs, slurm.Quote(f.out))
-	}
-	results, err := report.Open(ctx, f.out)
+	return f.conclude(cmd, jobs, logs)
+}
+
+// checkIdle keeps a folder's work from being submitted twice.
+func checkIdle(ctx context.Context, out, logs string) error {
+	jobs, err := slurm.Last(logs)
 	if err != nil {
 		return err
 	}
-	if err = cmp.Or(show(cmd, results, f.out, nil), results.Close()); err == nil && !results.Complete() {
-		return fmt.Errorf("the jobs ended before the run was complete; see %s, and run the same command to go on", logs)
+	active, err := jobs.Active(ctx)
+	if err != nil {
+		return fmt.Errorf("cannot tell whether the jobs %s are still working on %s: %w; "+
+			"try again later, or remove %s if you know that they have ended", jobs, out, err, jobs.Record())
+	}
+	if active {
+		return fmt.Errorf("the jobs %s are still working on %s; wait for them, or stop them with scancel", jobs, out)
+	}
+	return nil
+}
+
+func (f *runFlags) watch(cmd *cobra.Command, jobs slurm.Jobs, todo, units int) error {
+	bar := newProgress(cmd.ErrOrStderr(), units, true)
+	defer bar.finish()
+	unwritten := store.Read(f.out).Unwritten()
+	err := slurm.Watcher{
+		Progress: func() bool {
+			left := unwritten()
+			bar.update(max(todo-left, 0), todo)
+			return left == 0
+		},
+		Unanswered: func(err error) { say(cmd.ErrOrStderr(), "note: %v; still watching", err) },
+	}.Wait(cmd.Context(), jobs)
+	if err == nil {
+		return nil
+	}
+	stopped := "stopped watching"
+	if cmd.Context().Err() == nil {
+		stopped += ", since " + err.Error()
+	}
+	return fmt.Errorf("%s; the jobs %s go on, and `lastmile report %s` shows how far they are",
+		stopped, jobs, slurm.Quote(f.out))
+}
+
+// conclude shows what the jobs have left, and why that is not all.
+func (f *runFlags) conclude(cmd *cobra.Command, jobs slurm.Jobs, logs string) error {
+	results, err := report.Open(cmd.Context(), f.out)
+	if err == nil {
+		err = cmp.Or(show(cmd, results, f.out, nil), results.Close())
+	}
+	if err == nil && !results.Complete() {
+		err = fmt.Errorf("the jobs ended before the run was complete; see %s, and run the same command to go on", logs)
+	}
+	if err == nil {
+		return nil
+	}
+	if reasons := jobs.Complaints(); reasons != nil {
+		return fmt.Errorf("%w\nSlurm stopped some; more time or memory comes with --sbatch=--time or --mem:\n  %s",
+			err, strings.Join(reasons, "\n  "))
 	}
 	return err
 }

@@ -21,7 +21,11 @@ func TestAShellReadsQuotedWordsBack(t *testing.T) {
 }
 
 func TestTheArrayKeepsToBothLimits(t *testing.T) {
-	for config, want := range map[string]int{"MaxArraySize   = 1001\n": 50, "X = 1\nMaxArraySize = 7\n": 7, "MaxArraySize = 99\nSchedulerParameters = a,max_array_tasks=9\n": 9} {
+	for config, want := range map[string]int{
+		"MaxArraySize   = 1001\n":                                        50,
+		"X = 1\nMaxArraySize = 7\n":                                      7,
+		"MaxArraySize = 99\nSchedulerParameters = a,max_array_tasks=9\n": 9,
+	} {
 		if got := mostTasks(config, 50); got != want {
 			t.Errorf("%q: got %d, want %d", config, got, want)
 		}

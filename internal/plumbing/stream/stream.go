@@ -25,4 +25,6 @@ func New(seed uint64, purpose string, indexes ...int) *rand.Rand {
 }
 
 // Uniform returns one number in [0, 1) for a purpose.
-func Uniform(seed uint64, purpose string) float64 { return float64(Seed(seed, purpose)>>11) / (1 << 53) }
+func Uniform(seed uint64, purpose string) float64 {
+	return float64(Seed(seed, purpose)>>11) / (1 << 53)
+}

@@ -32,10 +32,12 @@ func Claim(dir string, shared bool) (*Folder, error) {
 	if err := CheckOurs(dir); err != nil {
 		return nil, err
 	}
-	if err := os.MkdirAll(filepath.Join(dir, storeDir), 0o777); err != nil { //nolint:gosec // the user's umask decides
+	if err := makeFolder(filepath.Join(dir, storeDir)); err != nil {
 		return nil, fmt.Errorf("cannot make the results folder: %w", err)
 	}
-	f := &Folder{dir, flock.New(filepath.Join(dir, storeDir, lockFile), flock.SetPermissions(0o666), flock.SetFlag(os.O_CREATE|os.O_RDWR))}
+	lock := flock.New(filepath.Join(dir, storeDir, lockFile),
+		flock.SetPermissions(0o666), flock.SetFlag(os.O_CREATE|os.O_RDWR))
+	f := &Folder{dir, lock}
 	try := f.lock.TryLock
 	if shared {
 		try = f.lock.TryRLock
@@ -51,6 +53,10 @@ func Claim(dir string, shared bool) (*Folder, error) {
 	return f, nil
 }
 
+func makeFolder(path string) error {
+	return os.MkdirAll(path, 0o777) //nolint:gosec // the user's umask decides
+}
+
 // Release lets other runs use the folder.
 func (f *Folder) Release() { _ = f.lock.Close() }
 
@@ -63,22 +69,26 @@ func CheckOurs(dir string) error {
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
 	} else if err != nil {
-		return input.Errorf(dir, 0, "cannot be used as a results folder: %v; name a new or empty folder", errors.Unwrap(err))
+		return input.Errorf(dir, 0, "cannot be used as a results folder: %v; name a new or empty folder",
+			errors.Unwrap(err))
 	}
 	if _, err := ReadManifest(dir); !errors.Is(err, errNoManifest) {
 		return err
 	}
 	for _, e := range entries {
-		begun := false // by a run that was killed before it wrote its manifest
-		if e.Name() == storeDir {
-			inside, err := os.ReadDir(filepath.Join(dir, storeDir))
-			begun = err == nil && (len(inside) == 0 || slices.ContainsFunc(inside, func(e fs.DirEntry) bool { return e.Name() == lockFile }))
-		}
-		if !begun && !durable.IsPartial(e.Name()) && e.Name() != ".DS_Store" {
-			return input.Errorf(dir, 0, "holds %s, which is not a result of lastmile; name a new or empty folder", e.Name())
+		name := e.Name()
+		if (name != storeDir || !isBegun(dir)) && !durable.IsPartial(name) && name != ".DS_Store" {
+			return input.Errorf(dir, 0, "holds %s, which is not a result of lastmile; name a new or empty folder", name)
 		}
 	}
 	return nil
+}
+
+// isBegun reports whether dir's store is that of a run that was killed before it wrote its manifest.
+func isBegun(dir string) bool {
+	inside, err := os.ReadDir(filepath.Join(dir, storeDir))
+	isLock := func(e fs.DirEntry) bool { return e.Name() == lockFile }
+	return err == nil && (len(inside) == 0 || slices.ContainsFunc(inside, isLock))
 }
 
 // sweepPartials removes what killed runs left half written.
@@ -112,7 +122,8 @@ func (f *Folder) Begin(m *Manifest) error {
 	}
 	// The manifest goes first and last: if the removal is cut short, the next run does it again.
 	interim := *m
-	interim.Study, interim.Status = "", Incomplete
+	interim.Study = ""
+	interim.Status = Incomplete
 	if err := f.WriteManifest(&interim); err != nil {
 		return err
 	}
@@ -121,7 +132,7 @@ func (f *Folder) Begin(m *Manifest) error {
 		stale = append(stale, table+".arrow", table+".csv", table+".parquet", table+".geojson")
 	}
 	for _, name := range stale {
-		if err := os.Remove(filepath.Join(f.Dir, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if err := durable.Remove(filepath.Join(f.Dir, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
 	}

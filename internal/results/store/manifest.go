@@ -8,6 +8,7 @@ import (
 
 	"github.com/lastmile/lastmile/internal/plumbing/durable"
 	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/plumbing/secret"
 	"github.com/lastmile/lastmile/internal/plumbing/version"
 )
 
@@ -49,7 +50,8 @@ func NewManifest(kind string) *Manifest {
 	return &Manifest{Product: "lastmile", Format: Format, Version: version.String(), Kind: kind, Repeatable: true}
 }
 
-var errNoManifest = input.Errorf("", 0, "is not a results folder, since it has no readable manifest.json of lastmile; name the folder that --out named")
+var errNoManifest = input.Errorf("", 0, "is not a results folder, since it has no readable manifest.json of lastmile; "+
+	"name the folder that --out named")
 
 // ReadManifest reads a folder's manifest, and refuses a newer format.
 func ReadManifest(dir string) (*Manifest, error) {
@@ -63,11 +65,15 @@ func ReadManifest(dir string) (*Manifest, error) {
 		return nil, fmt.Errorf("%s: %w", dir, errNoManifest)
 	}
 	if head.Format > Format {
-		return nil, input.Errorf(path, 0, "is in format %d, written by lastmile %s, and this version reads up to format %d; upgrade it", head.Format, head.Version, Format)
+		return nil, input.Errorf(path, 0, "is in format %d, written by lastmile %s, "+
+			"and this version reads up to format %d; upgrade it", head.Format, head.Version, Format)
 	}
 	m := &Manifest{}
 	if err := json.Unmarshal(data, m); err != nil {
 		return nil, input.Errorf(path, 0, "is damaged: %v; remove it and the tables, and run the command again", err)
+	}
+	for i, s := range m.Scenarios {
+		m.Scenarios[i].Resolved = secret.HideLogins(s.Resolved) // an older version stored them
 	}
 	return m, nil
 }

@@ -61,7 +61,10 @@ func seal(key string, data []byte) []byte {
 }
 
 // A compressor is a megabyte, which is more than most units.
-var compressors = sync.Pool{New: func() any { w, _ := flate.NewWriter(nil, flate.BestSpeed); return w }}
+var compressors = sync.Pool{New: func() any {
+	w, _ := flate.NewWriter(nil, flate.BestSpeed) // the level is valid
+	return w
+}}
 
 // Put stores a value under its key, atomically and durably.
 func (f *Folder) Put(key string, value any) error {
@@ -78,7 +81,7 @@ func (f *Folder) Put(key string, value any) error {
 func (f *Folder) write(key string, data []byte) error {
 	path := f.unitPath(key)
 	for _, dir := range []string{filepath.Dir(path), f.path(partialDir)} {
-		if err := os.MkdirAll(dir, 0o777); err != nil { //nolint:gosec // the user's umask decides
+		if err := makeFolder(dir); err != nil {
 			return fmt.Errorf("cannot store a result: %w; check the disk's space, and run the command again", err)
 		}
 	}
@@ -105,21 +108,27 @@ func (f *Folder) load(key string) []byte {
 // Has reports whether the value of a key is stored and undamaged.
 func (f *Folder) Has(key string) bool { return f.load(key) != nil }
 
-// Unwritten counts the units of the folder's study that have no file yet. It reads none of them.
-func (f *Folder) Unwritten() int {
+// Unwritten returns a function that counts the units of the folder's study that have no file yet. The plan is read
+// once, and each count looks only for the files that were missing at the one before.
+func (f *Folder) Unwritten() func() int {
 	var plan Plan
-	if m, err := ReadManifest(f.Dir); err != nil || !f.Get(m.Study, &plan) {
-		return 0
+	if m, err := ReadManifest(f.Dir); err == nil {
+		f.Get(m.Study, &plan)
 	}
 	missing := map[string]bool{}
 	for _, c := range plan.Cells {
 		for _, key := range c.Units {
-			if _, err := os.Stat(f.unitPath(key)); err != nil {
-				missing[key] = true
-			}
+			missing[key] = true
 		}
 	}
-	return len(missing)
+	return func() int {
+		for key := range missing {
+			if _, err := os.Stat(f.unitPath(key)); err == nil {
+				delete(missing, key)
+			}
+		}
+		return len(missing)
+	}
 }
 
 // Adopt copies a key's value from the first of the other folders that has it, unless this one does.
