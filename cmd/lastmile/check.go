@@ -12,7 +12,9 @@ import (
 func checkCommand() *cobra.Command {
 	var round string
 	cmd := &cobra.Command{
-		Use: "check FILE SOLUTION", Short: "Re-cost a solution without the search code, and say which rules it breaks", Args: cobra.ExactArgs(2),
+		Use:   "check FILE SOLUTION",
+		Short: "Re-cost a solution without the search code, and say which rules it breaks",
+		Args:  cobra.ExactArgs(2),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			in, err := readInstance(args[0], round)
 			if err != nil {
@@ -23,7 +25,8 @@ func checkCommand() *cobra.Command {
 				return err
 			}
 			verdict := in.Check(solution)
-			say(cmd.OutOrStdout(), "instance %s\nrounding %s\ncost %s", in.Name, in.Rounding, vrplib.FormatCost(verdict.Cost))
+			say(cmd.OutOrStdout(), "instance %s\nrounding %s\ncost %s",
+				in.Name, in.Rounding, vrplib.FormatCost(verdict.Cost))
 			if len(verdict.Faults) > 0 {
 				return broken(verdict)
 			}
@@ -36,5 +39,6 @@ func checkCommand() *cobra.Command {
 }
 
 func broken(v vrplib.Verdict) error {
-	return fmt.Errorf("the solution has %d faults:\n  %s", len(v.Faults), strings.Join(v.Faults[:min(len(v.Faults), 20)], "\n  "))
+	listed := v.Faults[:min(len(v.Faults), 20)]
+	return fmt.Errorf("the solution has %d faults:\n  %s", len(v.Faults), strings.Join(listed, "\n  "))
 }

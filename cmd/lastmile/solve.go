@@ -18,7 +18,9 @@ func solveCommand() *cobra.Command {
 	var settings optimize.Settings
 	var round, out string
 	cmd := &cobra.Command{
-		Use: "solve FILE", Short: "Solve a routing or location-routing benchmark file, on one thread", Args: cobra.ExactArgs(1),
+		Use:   "solve FILE",
+		Short: "Solve a routing or location-routing benchmark file, on one thread",
+		Args:  cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if cmd.Flags().Changed("iterations") {
 				settings.TimeLimit = 0
@@ -28,7 +30,8 @@ func solveCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.DurationVar(&settings.TimeLimit, "time", time.Second, "the wall time, reading included")
-	flags.IntVar(&settings.Iterations, "iterations", 0, "steps of the search instead; a seed then gives the same result every time")
+	flags.IntVar(&settings.Iterations, "iterations", 0,
+		"steps of the search instead; a seed then gives the same result every time")
 	flags.Uint64Var(&settings.Seed, "seed", 1, "of the search")
 	flags.StringVar(&settings.Method, "method", "default", "default, jaller-pahwa, emec, saker or saker-hill-climbing")
 	flags.StringVar(&out, "out", "", "write the solution to this `file` instead of standard output")
@@ -39,7 +42,8 @@ func solveCommand() *cobra.Command {
 }
 
 func addRoundFlag(cmd *cobra.Command, round *string) {
-	cmd.Flags().StringVar(round, "round", "", "of distances: nearest, dimacs (cut to one decimal) or exact (default: the format's custom)")
+	cmd.Flags().StringVar(round, "round", "",
+		"of distances: nearest, dimacs (cut to one decimal) or exact (default: the format's custom)")
 	completeWith(cmd, "round", "nearest", "dimacs", "exact")
 }
 
@@ -54,7 +58,8 @@ func readInstance(path, round string) (*vrplib.Instance, error) {
 func solve(cmd *cobra.Command, path, round, out string, settings optimize.Settings) error {
 	began := time.Now()
 	if !slices.Contains(optimize.Methods(), settings.Method) {
-		return input.Errorf("", 0, "unknown method %q; %s", settings.Method, input.Suggest(settings.Method, optimize.Methods()))
+		return input.Errorf("", 0, "unknown method %q; %s", settings.Method,
+			input.Suggest(settings.Method, optimize.Methods()))
 	}
 	if settings.TimeLimit <= 0 && settings.Iterations <= 0 {
 		return input.Errorf("", 0, "the budget must be more than zero; give --time 1s or --iterations 100000, say")
@@ -65,7 +70,8 @@ func solve(cmd *cobra.Command, path, round, out string, settings optimize.Settin
 	}
 	var file *durable.File
 	if out != "" { // before the search, so that a wrong path does not waste it
-		if file, err = durable.Create(out); err != nil {
+		file, err = durable.Create(out)
+		if err != nil {
 			return err
 		}
 		defer file.Abandon()
@@ -77,18 +83,20 @@ func solve(cmd *cobra.Command, path, round, out string, settings optimize.Settin
 	if err != nil {
 		return err
 	}
-	verdict, facts := in.Check(solution), cmd.ErrOrStderr()
+	verdict := in.Check(solution)
 	if len(verdict.Faults) > 0 {
 		return broken(verdict)
 	}
+	facts := cmd.ErrOrStderr()
 	if file == nil {
 		_, err = io.WriteString(cmd.OutOrStdout(), solution.Format(verdict.Cost))
 	} else {
 		_, _ = file.WriteString(solution.Format(verdict.Cost)) // Commit reports a failed write
-		facts, err = cmd.OutOrStdout(), file.Commit()
+		err = file.Commit()
+		facts = cmd.OutOrStdout()
 	}
-	say(facts, "instance %s\nrounding %s\nmethod %s\ncost %s\niterations %d\nseconds %.3f",
-		in.Name, in.Rounding, settings.Method, vrplib.FormatCost(verdict.Cost), result.Iterations, time.Since(began).Seconds())
+	say(facts, "instance %s\nrounding %s\nmethod %s\ncost %s\niterations %d\nseconds %.3f", in.Name, in.Rounding,
+		settings.Method, vrplib.FormatCost(verdict.Cost), result.Iterations, time.Since(began).Seconds())
 	printOperators(facts, result.Operators)
 	return err
 }

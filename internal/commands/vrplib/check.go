@@ -3,8 +3,6 @@ package vrplib
 import (
 	"fmt"
 	"math"
-	"strconv"
-	"strings"
 
 	"github.com/lastmile/lastmile/optimize"
 )
@@ -21,7 +19,13 @@ type Verdict struct {
 
 // Check re-drives a solution. It shares no code with the search, not even the distances.
 func (in *Instance) Check(sol *Solution) Verdict {
-	c := checker{Instance: in, served: make([]int, len(in.nodes))}
+	c := in.redrive(sol)
+	c.compare(sol)
+	return c.verdict
+}
+
+func (in *Instance) redrive(sol *Solution) *checker {
+	c := &checker{in: in, served: make([]int, len(in.nodes))}
 	if in.location != nil {
 		c.checkLocation(sol)
 	} else {
@@ -32,13 +36,13 @@ func (in *Instance) Check(sol *Solution) Verdict {
 			c.fault("coverage: customer %d is visited %d times", i, c.served[i])
 		}
 	}
-	c.compare(sol)
-	return c.Verdict
+	return c
 }
 
 func (c *checker) checkRoutes(sol *Solution) {
-	in := c.Instance
-	numbers, used := map[int]bool{}, 0
+	in := c.in
+	numbers := map[int]bool{}
+	used := 0
 	for _, r := range sol.routes {
 		if len(r.visits) == 0 {
 			continue
@@ -50,7 +54,8 @@ func (c *checker) checkRoutes(sol *Solution) {
 				c.fault("fleet: route %d is repeated, or beyond the %d vehicles", r.number, len(in.vehicles))
 				continue
 			}
-			v, numbers[r.number] = in.vehicles[r.number-1], true
+			v = in.vehicles[r.number-1]
+			numbers[r.number] = true
 		}
 		c.drive(r, v)
 	}
@@ -60,14 +65,14 @@ func (c *checker) checkRoutes(sol *Solution) {
 }
 
 type checker struct {
-	*Instance
-	Verdict
-	served []int
-	legs   int
+	in      *Instance
+	verdict Verdict
+	served  []int
+	legs    int
 }
 
 func (c *checker) fault(format string, args ...any) {
-	c.Faults = append(c.Faults, fmt.Sprintf(format, args...))
+	c.verdict.Faults = append(c.verdict.Faults, fmt.Sprintf(format, args...))
 }
 
 func (in *Instance) distance(a, b int) float64 {
@@ -94,7 +99,7 @@ func (c *checker) trips(r route, v vehicle) [][]int {
 	trips := [][]int{nil}
 	for _, i := range r.visits {
 		switch {
-		case i >= len(c.nodes) || c.nodes[i].depot && i != v.depot:
+		case i >= len(c.in.nodes) || c.in.nodes[i].depot && i != v.depot:
 			c.fault("coverage: route %d visits %d, which is not a customer", r.number, i)
 		case i == v.depot:
 			trips = append(trips, nil)
@@ -110,25 +115,36 @@ func (c *checker) trips(r route, v vehicle) [][]int {
 }
 
 func (c *checker) drive(r route, v vehicle) {
-	home := c.nodes[v.depot]
+	home := c.in.nodes[v.depot]
 	// The shortest duration comes from leaving as late as the windows allow (Savelsbergh 1992).
-	now, waited, delay := home.early, 0.0, math.Inf(1)
-	waitUntil := func(t float64) { waited, now = waited+max(t-now, 0), max(now, t) }
+	now := home.early
+	waited := 0.0
+	delay := math.Inf(1)
+	waitUntil := func(t float64) {
+		waited += max(t-now, 0)
+		now = max(now, t)
+	}
 	length := 0.0
 	for _, trip := range c.trips(r, v) {
-		load, here := c.peakLoad(r, trip), v.depot
+		load := c.peakLoad(r, trip)
+		here := v.depot
 		for _, i := range trip {
-			waitUntil(c.nodes[i].release)
+			waitUntil(c.in.nodes[i].release)
 		}
 		if float64(load) > v.capacity {
 			c.fault("capacity: route %d carries %d, and its vehicle holds %g", r.number, load, v.capacity)
 		}
 		for _, i := range append(trip, v.depot) {
-			n, leg := c.nodes[i], c.distance(here, i)
-			here, length, now, c.legs = i, length+leg, now+leg, c.legs+1
+			n := c.in.nodes[i]
+			leg := c.in.distance(here, i)
+			here = i
+			length += leg
+			now += leg
+			c.legs++
 			waitUntil(n.early)
 			if now > n.late+slack {
-				c.fault("time window: route %d reaches node %d at %s, after it closes at %g", r.number, i, FormatCost(now), n.late)
+				c.fault("time window: route %d reaches node %d at %s, after it closes at %g",
+					r.number, i, FormatCost(now), n.late)
 			}
 			delay = min(delay, waited+max(n.late-now, 0))
 			now += n.service
@@ -140,30 +156,5 @@ func (c *checker) drive(r route, v vehicle) {
 	if length > v.maxDistance+slack {
 		c.fault("distance: route %d is %s long, and the limit is %g", r.number, FormatCost(length), v.maxDistance)
 	}
-	c.Cost += v.fixed + v.perDistance*length
-}
-
-// compare holds the file's cost against ours. Some published sets state theirs in a scaled unit.
-func (c *checker) compare(sol *Solution) {
-	stated, err := strconv.ParseFloat(sol.stated, 64)
-	if err != nil {
-		return
-	}
-	_, decimals, _ := strings.Cut(sol.stated, ".")
-	precision := 0.51 * math.Pow10(-len(decimals))
-	for _, scale := range []float64{1, 10, 100, 1000, 0.01} {
-		allowed := precision
-		if c.Rounding == Exact && scale > 1 {
-			allowed *= float64(c.legs) // such files round each scaled leg
-		}
-		if math.Abs(c.Cost*scale-stated) > allowed {
-			continue
-		}
-		c.Note = "the file's cost agrees"
-		if scale != 1 {
-			c.Note = fmt.Sprintf("the file's cost, %s, agrees at a scale of %g", sol.stated, scale)
-		}
-		return
-	}
-	c.fault("cost: the file states %s, and the routes cost %s with rounding %s", sol.stated, FormatCost(c.Cost), c.Rounding)
+	c.verdict.Cost += v.fixed + v.perDistance*length
 }

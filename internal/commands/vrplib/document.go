@@ -30,7 +30,7 @@ type document struct {
 }
 
 type part struct {
-	line
+	line    line
 	content string // of a header
 	rows    []line // of a section
 }
@@ -48,20 +48,23 @@ func parseDocument(lines []line) (*document, error) {
 		}
 		key, content, found := strings.Cut(l.text, ":")
 		if !found {
-			key, content = l.words[0], strings.Join(l.words[1:], " ")
+			key = l.words[0]
+			content = strings.Join(l.words[1:], " ")
 		}
 		key = strings.ToUpper(strings.TrimSpace(key))
 		p := &part{line: l, content: strings.Trim(content, " \t\"")}
-		switch section = nil; {
+		section = nil
+		switch {
 		case key == "EOF" && i+1 < len(lines):
 			return nil, lines[i+1].errorf("there is more after EOF; remove one or the other")
 		case key == "EOF":
 		case d.parts[key] != nil && key != "COMMENT":
-			return nil, l.errorf("%s is already given on line %d", key, d.parts[key].number)
+			return nil, l.errorf("%s is already given on line %d", key, d.parts[key].line.number)
 		case slices.Contains(sections, key) && p.content == "":
 			section = p
 		case !slices.Contains(headers, key):
-			return nil, l.errorf("%.60q is not supported; %s", key, input.Suggest(key, slices.Concat(headers, sections)))
+			return nil, l.errorf("%.60q is not supported; %s", key,
+				input.Suggest(key, slices.Concat(headers, sections)))
 		}
 		d.parts[key] = p
 	}
@@ -82,14 +85,18 @@ func (d *document) need(key string) (*part, error) {
 	return nil, d.last.errorf("the file ends without %s; is it cut off?", key)
 }
 
+// A rowUser takes the values that a line gives for the i-th node or vehicle.
+type rowUser func(l line, i int, values []float64) error
+
 // table calls use for each row of a section, if there is one, which must number its rows 1 to n.
-func (d *document) table(key, counted string, n int, use func(l line, i int, values []float64) error, columns ...string) error {
+func (d *document) table(key, counted string, n int, use rowUser, columns ...string) error {
 	p := d.parts[key]
 	if p == nil {
 		return nil
 	}
 	if len(p.rows) != n {
-		return p.errorf("%s has %d rows, but %s is %d; is the file cut off, or %s wrong?", key, len(p.rows), counted, n, counted)
+		return p.line.errorf("%s has %d rows, but %s is %d; is the file cut off, or %s wrong?",
+			key, len(p.rows), counted, n, counted)
 	}
 	seen := make([]bool, n)
 	columns = append([]string{"number"}, columns...)
@@ -113,8 +120,8 @@ func (d *document) table(key, counted string, n int, use func(l line, i int, val
 // each sets a figure for all of n things from a header, or for each from the section of that name.
 func (d *document) each(key, counted string, n int, what string, set func(i int, v float64)) error {
 	if p := d.parts[key]; p != nil {
-		p.words = strings.Fields(p.content)
-		v, err := p.values(what)
+		p.line.words = strings.Fields(p.content)
+		v, err := p.line.values(what)
 		if err != nil {
 			return err
 		}
@@ -122,5 +129,8 @@ func (d *document) each(key, counted string, n int, what string, set func(i int,
 			set(i, v[0])
 		}
 	}
-	return d.table(key+"_SECTION", counted, n, func(_ line, i int, v []float64) error { set(i, v[0]); return nil }, what)
+	return d.table(key+"_SECTION", counted, n, func(_ line, i int, v []float64) error {
+		set(i, v[0])
+		return nil
+	}, what)
 }

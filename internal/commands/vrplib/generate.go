@@ -30,19 +30,24 @@ func (in *Instance) Premium(category, nodes int, seed uint64) (string, error) {
 	switch {
 	case category < 1 || category > len(categories):
 		return "", input.Errorf("", 0, "there is no category %d; choose from 1 to %d", category, len(categories))
-	case in.matrix != nil || in.location != nil || !slices.Equal(in.depots, []int{0}) || in.named || math.IsInf(in.nodes[0].late, 1) ||
-		slices.ContainsFunc(in.nodes, func(n node) bool { return n.stock != nil || n.release > 0 }):
-		return "", input.Errorf(in.file, 0, "is not like Solomon's files; it needs coordinates, windows, one depot and one kind of vehicle")
+	case !in.isLikeSolomons():
+		return "", input.Errorf(in.file, 0,
+			"is not like Solomon's files; it needs coordinates, windows, one depot and one kind of vehicle")
 	case nodes < 2 || nodes >= len(in.nodes):
-		return "", input.Errorf(in.file, 0, "has %d nodes beside the depot, and %d are asked for; take from 2 to that many", len(in.nodes)-1, nodes)
+		return "", input.Errorf(in.file, 0,
+			"has %d nodes beside the depot, and %d are asked for; take from 2 to that many", len(in.nodes)-1, nodes)
 	}
-	kind, rng, out := categories[category-1], stream.New(seed, "premium", category), *in
-	out.Name, out.nodes = fmt.Sprintf("M-%s-%d-%d", in.Name, nodes, category), slices.Clone(in.nodes[:nodes+1])
+	kind := categories[category-1]
+	rng := stream.New(seed, "premium", category)
+	out := *in
+	out.Name = fmt.Sprintf("M-%s-%d-%d", in.Name, nodes, category)
+	out.nodes = slices.Clone(in.nodes[:nodes+1])
 	drawn := rng.Perm(nodes)
 	vendors := drawn[:max(int(math.Round(kind.vendors*float64(nodes))), 1)]
 	for k, i := range vendors {
 		v := &out.nodes[i+1]
-		v.demand, v.early, v.late = 0, out.nodes[0].early, out.nodes[0].late
+		v.demand = 0
+		v.early, v.late = out.nodes[0].early, out.nodes[0].late
 		for product := range kind.products { // every vendor has a product, and every product a vendor
 			if product == k%kind.products || product%len(vendors) == k || rng.Float64() < 0.3 {
 				v.stock = append(v.stock, product+1)
@@ -55,6 +60,12 @@ func (in *Instance) Premium(category, nodes int, seed uint64) (string, error) {
 		out.makePremium(i+1, volumes, rng)
 	}
 	return out.format(), nil
+}
+
+func (in *Instance) isLikeSolomons() bool {
+	hasExtras := func(n node) bool { return n.stock != nil || n.release > 0 }
+	return in.matrix == nil && in.location == nil && slices.Equal(in.depots, []int{0}) && !in.named &&
+		!math.IsInf(in.nodes[0].late, 1) && !slices.ContainsFunc(in.nodes, hasExtras)
 }
 
 // makePremium turns part of a customer's demand into premium items, and lets its window close
@@ -73,7 +84,8 @@ func (in *Instance) makePremium(i int, volumes []int, rng *rand.Rand) {
 			n.late = max(n.late, arrival)
 			return
 		}
-		n.demand, n.items = n.demand+n.items[0].volume, n.items[1:]
+		n.demand += n.items[0].volume
+		n.items = n.items[1:]
 	}
 }
 
@@ -84,7 +96,8 @@ func (in *Instance) soonest(here int, now float64, customer int, items []item) f
 	}
 	best := math.Inf(1)
 	for v, vendor := range in.nodes {
-		if left := slices.DeleteFunc(slices.Clone(items), func(it item) bool { return slices.Contains(vendor.stock, it.product) }); len(left) < len(items) {
+		stocked := func(it item) bool { return slices.Contains(vendor.stock, it.product) }
+		if left := slices.DeleteFunc(slices.Clone(items), stocked); len(left) < len(items) {
 			if next := now + in.distance(here, v) + vendor.service; next+in.distance(v, customer) < best {
 				best = min(best, in.soonest(v, next, customer, left))
 			}
@@ -95,7 +108,8 @@ func (in *Instance) soonest(here int, now float64, customer int, items []item) f
 
 func (in *Instance) format() string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "NAME : %s\nTYPE : EDRP\nDIMENSION : %d\nCAPACITY : %g\nEDGE_WEIGHT_TYPE : EUC_2D\n", in.Name, len(in.nodes), in.vehicles[0].capacity)
+	fmt.Fprintf(&b, "NAME : %s\nTYPE : EDRP\nDIMENSION : %d\nCAPACITY : %g\nEDGE_WEIGHT_TYPE : EUC_2D\n",
+		in.Name, len(in.nodes), in.vehicles[0].capacity)
 	section := func(name string, rows func(n node) []string) {
 		b.WriteString(name + "_SECTION\n")
 		for i, n := range in.nodes {

@@ -57,33 +57,6 @@ func newVehicle(depot int) vehicle {
 	return vehicle{depot: depot, capacity: none, perDistance: 1, maxDuration: none, maxDistance: none, maxTrips: 1}
 }
 
-// Rounding is the rule that turns coordinates into distances.
-type Rounding string
-
-// The roundings. A file that has a matrix is always AsGiven.
-const (
-	Nearest Rounding = "nearest"
-	Dimacs  Rounding = "dimacs"
-	Exact   Rounding = "exact"
-	AsGiven Rounding = "as-given"
-
-	// Hundredths is the location-routing sets' custom: 100 times the distance, rounded up.
-	Hundredths Rounding = "100x-rounded-up"
-)
-
-// SetRounding applies the user's choice.
-func (in *Instance) SetRounding(name string) error {
-	switch r := Rounding(name); {
-	case r != Nearest && r != Dimacs && r != Exact:
-		return input.Errorf("", 0, "unknown rounding %q; %s", name, input.Suggest(name, []string{"nearest", "dimacs", "exact"}))
-	case in.matrix != nil && r != Exact:
-		return input.Errorf(in.file, 0, "the file gives its distances, so they cannot be rounded; leave out --round")
-	case in.matrix == nil:
-		in.Rounding = r
-	}
-	return nil
-}
-
 // Read reads a file in VRPLIB's, Solomon's or Prins's format.
 func Read(path string) (*Instance, error) {
 	data, err := input.ReadFile(path)
@@ -125,7 +98,8 @@ func (in *Instance) validate() error {
 			return input.Errorf(in.file, n.line, "a depot has a demand of %d; it must be 0", n.demand)
 		}
 		if float64(n.volume()) > largest {
-			return input.Errorf(in.file, n.line, "the demand of %d is above the largest capacity, %g; split it or raise the capacity", n.volume(), largest)
+			return input.Errorf(in.file, n.line, "the demand of %d is above the largest capacity, %g; "+
+				"split it or increase the capacity", n.volume(), largest)
 		}
 	}
 	return nil

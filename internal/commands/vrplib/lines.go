@@ -25,7 +25,8 @@ func splitLines(name string, data []byte) ([]line, error) {
 	number := 0
 	for raw := range strings.Lines(string(text)) {
 		number++
-		if raw = strings.TrimSpace(raw); raw != "" && raw[0] != '#' {
+		raw = strings.TrimSpace(raw)
+		if raw != "" && raw[0] != '#' {
 			lines = append(lines, line{name, number, raw, strings.Fields(raw)})
 		}
 	}
@@ -59,7 +60,8 @@ func (l line) integer(word, what string, low, high int) (int, error) {
 // values parses all words of a line that must have the given columns. Only coordinates may be negative.
 func (l line) values(columns ...string) ([]float64, error) {
 	if len(l.words) != len(columns) {
-		return nil, l.errorf("the line has %d values and needs %d (%s); is the file cut off?", len(l.words), len(columns), strings.Join(columns, ", "))
+		return nil, l.errorf("the line has %d values and needs %d (%s); is the file cut off?",
+			len(l.words), len(columns), strings.Join(columns, ", "))
 	}
 	values := make([]float64, len(columns))
 	for i, what := range columns {

@@ -19,9 +19,10 @@ func (l *locator) estimate(open []bool) float64 {
 	}
 	var depots []int
 	fixed := 0.0
-	for k, d := range l.depots {
+	for k, d := range l.in.depots {
 		if open[k] {
-			depots, fixed = append(depots, d), fixed+l.location.opening[d]
+			depots = append(depots, d)
+			fixed += l.in.location.opening[d]
 		}
 	}
 	prices, loads := make([]float64, len(depots)), make([]float64, len(depots))
@@ -35,7 +36,9 @@ func (l *locator) estimate(open []bool) float64 {
 			cost -= prices[k] * l.room(d)
 			prices[k] = max(prices[k]+step*min(loads[k]/max(l.room(d), 1)-1, 1), 0)
 		}
-		if bound, step = max(bound, cost), 0.93*step; slices.Max(prices) == 0 && round == 0 {
+		bound = max(bound, cost)
+		step *= 0.93
+		if slices.Max(prices) == 0 && round == 0 {
 			break
 		}
 	}
@@ -45,20 +48,22 @@ func (l *locator) estimate(open []bool) float64 {
 // assign sends each customer to its cheapest depot at the given prices, and fills in the loads.
 func (l *locator) assign(depots []int, prices, loads []float64) (cost, demand float64) {
 	clear(loads)
-	perUnit := 2 / l.vehicles[0].capacity
-	for i := range l.nodes {
+	perUnit := 2 / l.in.vehicles[0].capacity
+	for i := range l.in.nodes {
 		best, least := 0, math.Inf(1)
 		for k, d := range depots {
 			c := prices[k] + perUnit*l.costs[2][d][i]
-			if l.location.twoEchelon {
-				c += 2 * l.costs[1][0][d] / l.location.trunk.capacity
+			if l.in.location.twoEchelon {
+				c += 2 * l.costs[1][0][d] / l.in.location.trunk.capacity
 			}
 			if c < least {
 				best, least = k, c
 			}
 		}
-		size := float64(l.nodes[i].demand)
-		cost, demand, loads[best] = cost+least*size, demand+size, loads[best]+size
+		size := float64(l.in.nodes[i].demand)
+		cost += least * size
+		demand += size
+		loads[best] += size
 	}
 	return cost, demand
 }

@@ -25,7 +25,8 @@ func (in *Instance) readPremium(d *document) error {
 			if err != nil {
 				return err
 			}
-			n.stock, stocked[product] = append(n.stock, product), true
+			n.stock = append(n.stock, product)
+			stocked[product] = true
 		}
 	}
 	for _, l := range d.rows("PREMIUM_SECTION") {
@@ -42,7 +43,8 @@ func (in *Instance) readPremium(d *document) error {
 		case !stocked[int(v[1])]:
 			return l.errorf("no vendor stocks product %g; add it to a row of VENDOR_SECTION", v[1])
 		}
-		n.items, n.line = append(n.items, item{int(v[1]), int(v[2])}), l.number
+		n.items = append(n.items, item{int(v[1]), int(v[2])})
+		n.line = l.number
 	}
 	return nil
 }
@@ -83,12 +85,14 @@ func (in *Instance) addVendors(p *optimize.Problem) {
 			sites[product] = append(sites[product], len(p.Sites))
 		}
 		if n.stock != nil {
-			p.Sites = append(p.Sites, optimize.Site{Place: i, Setup: n.service, Earliest: n.early, Latest: optimize.AtMost(n.late)})
+			site := optimize.Site{Place: i, Setup: n.service, Earliest: n.early, Latest: optimize.AtMost(n.late)}
+			p.Sites = append(p.Sites, site)
 		}
 	}
 	for k := range p.Orders {
 		for _, it := range in.nodes[p.Orders[k].Place].items {
-			p.Orders[k].Pickups = append(p.Orders[k].Pickups, optimize.Pickup{Size: it.volume, Sites: sites[it.product]})
+			pickup := optimize.Pickup{Size: it.volume, Sites: sites[it.product]}
+			p.Orders[k].Pickups = append(p.Orders[k].Pickups, pickup)
 		}
 	}
 }
@@ -98,15 +102,18 @@ func (in *Instance) addVendors(p *optimize.Problem) {
 func (c *checker) peakLoad(r route, trip []int) (peak int) {
 	change := make([]int, len(trip)+1) // before each visit
 	for k, i := range trip {
-		n := &c.nodes[i]
-		change[0], change[k+1] = change[0]+n.demand, change[k+1]-n.volume()
+		n := &c.in.nodes[i]
+		change[0] += n.demand
+		change[k+1] -= n.volume()
 		for _, it := range n.items {
 			from := k - 1
-			for from >= 0 && !slices.Contains(c.nodes[trip[from]].stock, it.product) {
+			for from >= 0 && !slices.Contains(c.in.nodes[trip[from]].stock, it.product) {
 				from--
 			}
-			if change[from+1] += it.volume; from < 0 {
-				c.fault("pick-up: route %d reaches customer %d before any vendor of product %d", r.number, i, it.product)
+			change[from+1] += it.volume
+			if from < 0 {
+				c.fault("pick-up: route %d reaches customer %d before any vendor of product %d",
+					r.number, i, it.product)
 			}
 		}
 	}

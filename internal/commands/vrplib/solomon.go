@@ -30,7 +30,8 @@ func parseSolomon(name string, lines []line) (*Instance, error) {
 		rows = rows[1:] // CUSTOMER, and the column titles
 	}
 	if len(rows) < 2 || len(rows) > maxNodes {
-		return nil, last.errorf("the file has %d rows; it needs the depot and from 1 to %d customers", len(rows), maxNodes-1)
+		return nil, last.errorf("the file has %d rows; it needs the depot and from 1 to %d customers",
+			len(rows), maxNodes-1)
 	}
 	for i, l := range rows {
 		r, err := l.values("number", "x", "y", "demand", "ready time", "due date", "service time")

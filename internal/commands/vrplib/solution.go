@@ -46,7 +46,8 @@ func ParseSolution(name string, data []byte) (*Solution, error) {
 	for _, l := range lines {
 		if m := routeLine.FindStringSubmatch(l.text); m != nil {
 			var r route
-			if r.number, err = l.integer(m[1], "the route's number", 1, maxVehicles); err != nil {
+			r.number, err = l.integer(m[1], "the route's number", 1, maxVehicles)
+			if err != nil {
 				return nil, err
 			}
 			for _, word := range strings.Fields(m[2]) {

@@ -13,14 +13,14 @@ func (in *Instance) Solve(ctx context.Context, settings optimize.Settings) (*Sol
 	if in.location != nil {
 		return in.solveLocation(ctx, settings)
 	}
-	p, crews := in.problem()
+	p, members := in.problem()
 	result, err := optimize.Solve(ctx, p, settings)
 	if err != nil {
 		return nil, result, err
 	}
 	if n := len(result.Unserved); n > 0 {
-		return nil, result, fmt.Errorf("no feasible solution was found: %d of %d customers are left over, among them %d; allow more time or vehicles",
-			n, len(p.Orders), p.Orders[result.Unserved[0]].Place)
+		return nil, result, fmt.Errorf("no feasible solution was found: %d of %d customers are left over, "+
+			"among them %d; allow more time or vehicles", n, len(p.Orders), p.Orders[result.Unserved[0]].Place)
 	}
 	sol := &Solution{}
 	if in.named {
@@ -35,8 +35,8 @@ func (in *Instance) Solve(ctx context.Context, settings optimize.Settings) (*Sol
 			visits = append(visits, nodesOf(p, t)...)
 		}
 		if in.named {
-			sol.routes[crews[r.Fleet][0]].visits = visits
-			crews[r.Fleet] = crews[r.Fleet][1:]
+			sol.routes[members[r.Fleet][0]].visits = visits
+			members[r.Fleet] = members[r.Fleet][1:]
 		} else {
 			sol.routes = append(sol.routes, route{visits: visits})
 		}
@@ -65,13 +65,15 @@ func nodesOf(p *optimize.Problem, t optimize.Trip) (nodes []int) {
 // problem returns the instance in the optimiser's terms, and the vehicles that make up each fleet.
 func (in *Instance) problem() (*optimize.Problem, [][]int) {
 	travel := optimize.Travel{Distances: in.matrix, Metric: in.metric}
-	travel.Rounding = map[Rounding]optimize.Rounding{Nearest: optimize.Nearest, Dimacs: optimize.OneDecimal}[in.Rounding]
+	roundings := map[Rounding]optimize.Rounding{Nearest: optimize.Nearest, Dimacs: optimize.OneDecimal}
+	travel.Rounding = roundings[in.Rounding]
 	p := &optimize.Problem{}
 	for i, n := range in.nodes {
 		travel.Points = append(travel.Points, n.at)
 		if n.customer() {
 			p.Orders = append(p.Orders, optimize.Order{
-				Place: i, Size: n.demand, Service: n.service, Earliest: n.early, Latest: optimize.AtMost(n.late), Release: n.release,
+				Place: i, Size: n.demand, Service: n.service,
+				Earliest: n.early, Latest: optimize.AtMost(n.late), Release: n.release,
 			})
 		}
 	}
@@ -80,25 +82,27 @@ func (in *Instance) problem() (*optimize.Problem, [][]int) {
 	for _, depot := range in.depots {
 		p.Facilities = append(p.Facilities, optimize.Facility{Place: depot})
 	}
-	var crews [][]int
+	var members [][]int
 	fleetOf := map[vehicle]int{}
 	for k, v := range in.vehicles {
 		f, seen := fleetOf[v]
 		if !seen {
-			f, fleetOf[v] = len(crews), len(crews)
-			crews = append(crews, nil)
+			f = len(members)
+			fleetOf[v] = f
+			members = append(members, nil)
 			home := in.nodes[v.depot]
 			p.Fleets = append(p.Fleets, optimize.Fleet{
 				Facility: slices.Index(in.depots, v.depot), Pace: 1,
-				Capacity: optimize.AtMost(v.capacity), Range: optimize.AtMost(v.maxDistance), MaxTrips: optimize.AtMost(v.maxTrips),
-				Start: home.early, End: optimize.AtMost(home.late), Shift: optimize.AtMost(v.maxDuration),
+				Capacity: optimize.AtMost(v.capacity), Range: optimize.AtMost(v.maxDistance),
+				MaxTrips: optimize.AtMost(v.maxTrips),
+				Start:    home.early, End: optimize.AtMost(home.late), Shift: optimize.AtMost(v.maxDuration),
 				FixedCost: v.fixed, DistanceCost: v.perDistance,
 			})
 		}
-		crews[f] = append(crews[f], k)
+		members[f] = append(members[f], k)
 		if !in.anyCount {
-			p.Fleets[f].Count = optimize.AtMost(float64(len(crews[f])))
+			p.Fleets[f].Count = optimize.AtMost(float64(len(members[f])))
 		}
 	}
-	return p, crews
+	return p, members
 }

@@ -14,19 +14,23 @@ import (
 
 // The depot and three customers are the corners of a 3 by 4 rectangle.
 const (
-	square = "CAPACITY : 2\nNAME : square\nEDGE_WEIGHT_TYPE : EUC_2D\nDIMENSION : 4\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3 3 4\n4 0 4\n" +
+	square = "CAPACITY : 2\nNAME : square\nEDGE_WEIGHT_TYPE : EUC_2D\nDIMENSION : 4\n" +
+		"NODE_COORD_SECTION\n1 0 0\n2 3 0\n3 3 4\n4 0 4\n" +
 		"DEMAND_SECTION\n1 0\n2 1\n3 1\n4 1\nDEPOT_SECTION\n1\n-1\n"
-	explicit = "DIMENSION: 3\nCAPACITY: 9\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 1 9\n9 0 2\n3 9 0\n" +
+	explicit = "DIMENSION: 3\nCAPACITY: 9\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n" +
+		"EDGE_WEIGHT_SECTION\n0 1 9\n9 0 2\n3 9 0\n" +
 		"DEMAND_SECTION\n1 0\n2 1\n3 1\nDEPOT_SECTION\n1\n-1\nEOF\n"
-	solomon = "S\n\nVEHICLE\nNUMBER CAPACITY\n3 10\n\nCUSTOMER\nNO. X Y DEMAND READY DUE SERVICE\n0 0 0 0 0 100 0\n1 3 0 4 20 30 1\n2 3 4 4 0 6 1\n3 0 4 2 10 15 1\n"
-	depots  = "2\n2\n0 0\n10 0\n0 1\n10 1\n5\n9 9\n1 1\n100 3000\n7\n0\n"
-	levels  = "2\n2\n0 -1\n0 0\n10 0\n0 1\n10 1\n5 20\n9 9\n1 1\n100 30000\n7 50\n0\n"
+	solomon = "S\n\nVEHICLE\nNUMBER CAPACITY\n3 10\n\nCUSTOMER\nNO. X Y DEMAND READY DUE SERVICE\n" +
+		"0 0 0 0 0 100 0\n1 3 0 4 20 30 1\n2 3 4 4 0 6 1\n3 0 4 2 10 15 1\n"
+	depots = "2\n2\n0 0\n10 0\n0 1\n10 1\n5\n9 9\n1 1\n100 3000\n7\n0\n"
+	levels = "2\n2\n0 -1\n0 0\n10 0\n0 1\n10 1\n5 20\n9 9\n1 1\n100 30000\n7 50\n0\n"
 )
 
 var (
 	windows = square + "TIME_WINDOW_SECTION\n1 0 99\n2 0 99\n3 0 5\n4 0 99\n"
 	reloads = square + "VEHICLES : 1\nVEHICLES_RELOAD_DEPOT_SECTION\n1 1\n"
-	vendors = strings.Replace(square, "2 1\n3 1\n4 1", "2 1\n3 0\n4 0", 1) + "VENDOR_SECTION\n3 1\nPREMIUM_SECTION\n4 1 2\n"
+	vendors = strings.Replace(square, "2 1\n3 1\n4 1", "2 1\n3 0\n4 0", 1) +
+		"VENDOR_SECTION\n3 1\nPREMIUM_SECTION\n4 1 2\n"
 )
 
 func parsed(t *testing.T, text string) *Instance {
@@ -41,9 +45,10 @@ func TestSolveAndCheckByHand(t *testing.T) {
 	}{
 		"capacity": {square, 18}, "a one-way matrix": {explicit, 6}, "reloads": {reloads, 18}, "Solomon": {solomon, 16},
 		"a length limit": {square + "DISTANCE : 11\n", 24}, "a vendor": {vendors, 14},
-		"a mixed fleet": {strings.Replace(square, "CAPACITY : 2", "VEHICLES : 2", 1) + "CAPACITY_SECTION\n1 2\n2 3\nVEHICLES_FIXED_COST_SECTION\n1 0\n2 5\n", 19},
-		"depots":        {depots, 100 + 7 + 100 + 1000 + 1005},
-		"two echelons":  {levels, 100 + 7 + 100 + 1000 + 1005 + 50 + 400},
+		"a mixed fleet": {strings.Replace(square, "CAPACITY : 2", "VEHICLES : 2", 1) +
+			"CAPACITY_SECTION\n1 2\n2 3\nVEHICLES_FIXED_COST_SECTION\n1 0\n2 5\n", 19},
+		"depots":       {depots, 100 + 7 + 100 + 1000 + 1005},
+		"two echelons": {levels, 100 + 7 + 100 + 1000 + 1005 + 50 + 400},
 	} {
 		in := parsed(t, c.text)
 		sol, _, err := in.Solve(t.Context(), optimize.Settings{Iterations: 3000})
@@ -97,7 +102,8 @@ func TestBadFiles(t *testing.T) {
 }
 
 func TestAnInfeasibleFileSaysSo(t *testing.T) {
-	if _, _, err := parsed(t, square+"VEHICLES : 1\n").Solve(t.Context(), optimize.Settings{Iterations: 500}); err == nil || !strings.Contains(err.Error(), "no feasible solution") {
+	_, _, err := parsed(t, square+"VEHICLES : 1\n").Solve(t.Context(), optimize.Settings{Iterations: 500})
+	if err == nil || !strings.Contains(err.Error(), "no feasible solution") {
 		t.Error(err)
 	}
 }
@@ -111,7 +117,8 @@ func TestGeneratedInstancesHaveTheirCategoryAndCanBeSolved(t *testing.T) {
 		in := parsed(t, fixture.Must(parsed(t, text).Premium(category+1, 0, 1))(t))
 		sellers, buyers := 0.0, 0.0
 		for _, n := range in.nodes {
-			sellers, buyers = sellers+float64(min(len(n.stock), 1)), buyers+float64(min(len(n.items), 1))
+			sellers += float64(min(len(n.stock), 1))
+			buyers += float64(min(len(n.items), 1))
 		}
 		if math.Abs(sellers-40*kind.vendors) > 0.5 || math.Abs(buyers-(40-sellers)*kind.premium) > 1 {
 			t.Errorf("category %d has %g vendors and %g premium customers", category+1, sellers, buyers)
@@ -126,7 +133,8 @@ func TestGeneratedInstancesHaveTheirCategoryAndCanBeSolved(t *testing.T) {
 func TestEveryPublishedSolutionChecks(t *testing.T) {
 	for _, path := range fixture.Shared(t, "data/*/*.sol") {
 		files, _ := filepath.Glob(strings.TrimSuffix(path, "sol") + "[tv]*")
-		if v := fixture.Must(Read(files[0]))(t).Check(fixture.Must(ReadSolution(path))(t)); v.Faults != nil || v.Note == "" {
+		v := fixture.Must(Read(files[0]))(t).Check(fixture.Must(ReadSolution(path))(t))
+		if v.Faults != nil || v.Note == "" {
 			t.Errorf("%s: %+v", path, v)
 		}
 	}
@@ -146,7 +154,8 @@ func FuzzReaders(f *testing.F) {
 			return
 		}
 		in.Check(sol)
-		if sol, _, err = in.Solve(t.Context(), optimize.Settings{Iterations: 50}); err == nil && in.Check(sol).Faults != nil {
+		sol, _, err = in.Solve(t.Context(), optimize.Settings{Iterations: 50})
+		if err == nil && in.Check(sol).Faults != nil {
 			t.Errorf("the solver's own solution has faults: %v", in.Check(sol).Faults)
 		}
 	})
