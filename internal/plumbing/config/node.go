@@ -74,7 +74,9 @@ func build(plain any, path string, from Origin, places map[string]place) *Node {
 	switch v := plain.(type) {
 	case map[string]any:
 		n.fields, n.keys = map[string]*Node{}, slices.Sorted(maps.Keys(v))
-		slices.SortStableFunc(n.keys, func(a, b string) int { return places[child(path, a)].rank - places[child(path, b)].rank })
+		slices.SortStableFunc(n.keys, func(a, b string) int {
+			return places[child(path, a)].rank - places[child(path, b)].rank
+		})
 		for key, field := range v {
 			n.fields[key] = build(field, child(path, key), from, places)
 		}
@@ -204,7 +206,8 @@ func ParseAssignment(from Origin, text string) (path []string, value *Node, err 
 		return path, Value(from, plain["v"]), nil
 	}
 	if raw == "" || strings.ContainsAny(raw[:1], `[{"'`) {
-		return nil, nil, from.Errorf(`the value is not valid TOML; quote the words in a list, as in 'sweep.policy=["immediate"]'`)
+		return nil, nil, from.Errorf(`the value is not valid TOML; quote the words in a list, ` +
+			`as in 'sweep.policy=["immediate"]'`)
 	}
 	return path, Value(from, raw), nil
 }

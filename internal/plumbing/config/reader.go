@@ -47,7 +47,8 @@ func (t *Table) Err() error {
 	for _, table := range t.log.tables {
 		for _, key := range table.node.Keys() {
 			if !slices.Contains(table.known, key) {
-				faults = append(faults, table.node.Get(key).Errorf("unknown key %s; %s", table.name(key), input.Suggest(key, table.known)))
+				remedy := input.Suggest(key, table.known)
+				faults = append(faults, table.node.Get(key).Errorf("unknown key %s; %s", table.name(key), remedy))
 			}
 		}
 	}

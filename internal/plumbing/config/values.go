@@ -127,7 +127,8 @@ func (f Field) Path() string {
 
 // Duration reads a duration with its unit, and returns seconds.
 func (f Field) Duration(otherwise float64) float64 {
-	return get(f, otherwise, `a duration with its unit, from "0s" to "10000h", such as "18s", "32m" or "1h30m"`, func(v any) (float64, bool) {
+	const want = `a duration with its unit, from "0s" to "10000h", such as "18s", "32m" or "1h30m"`
+	return get(f, otherwise, want, func(v any) (float64, bool) {
 		s, _ := v.(string)
 		d, err := time.ParseDuration(strings.ReplaceAll(s, " ", ""))
 		return d.Seconds(), err == nil && d >= 0 && d <= 10000*time.Hour

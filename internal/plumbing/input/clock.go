@@ -7,7 +7,7 @@ import (
 )
 
 // Clock reads "HH:MM" or "HH:MM:SS", perhaps with a fraction or with AM or PM, as seconds after
-// midnight. The hours may pass 24.
+// midnight. The hours may pass 24. With AM or PM, the hour alone will do.
 func Clock(text string) (float64, bool) {
 	text = strings.TrimSpace(text)
 	var half byte // 'a' or 'p'
@@ -16,7 +16,11 @@ func Clock(text string) (float64, bool) {
 		if !strings.HasSuffix(text, "am") && !strings.HasSuffix(text, "pm") {
 			return 0, false
 		}
-		half, text = text[len(text)-2], strings.TrimSpace(text[:len(text)-2])
+		half = text[len(text)-2]
+		text = strings.TrimSpace(text[:len(text)-2])
+		if len(text) <= 2 {
+			text += ":00"
+		}
 	}
 	h, rest, _ := strings.Cut(text, ":")
 	m, s, hasSeconds := strings.Cut(rest, ":")
@@ -40,7 +44,8 @@ func Clock(text string) (float64, bool) {
 		if hours < 1 || hours > 12 {
 			return 0, false
 		}
-		if hours %= 12; half == 'p' {
+		hours %= 12
+		if half == 'p' {
 			hours += 12
 		}
 	}

@@ -26,7 +26,8 @@ func ReadFile(path string) ([]byte, error) {
 	case err == nil && info.IsDir():
 		return nil, Errorf(path, 0, "this is a folder; name a file")
 	case err == nil && info.Size() > MaxBytes:
-		return nil, Errorf(path, 0, "the file has %d MB and the limit is %d MB; split it or drop unused columns", info.Size()>>20, MaxBytes>>20)
+		return nil, Errorf(path, 0, "the file has %d MB and the limit is %d MB; split it or drop unused columns",
+			info.Size()>>20, MaxBytes>>20)
 	}
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -47,7 +48,8 @@ func Unpack(name string, data []byte) ([]byte, error) {
 		size, err = io.Copy(io.Discard, io.LimitReader(r, MaxBytes+1))
 	}
 	if size > MaxBytes {
-		return nil, Errorf(name, 0, "it unpacks to more than the limit of %d MB; split it or drop unused columns", MaxBytes>>20)
+		return nil, Errorf(name, 0, "it unpacks to more than the limit of %d MB; split it or drop unused columns",
+			MaxBytes>>20)
 	}
 	plain := make([]byte, size)
 	if err == nil {
