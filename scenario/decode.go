@@ -81,6 +81,8 @@ func decode(root *config.Node, axes []Axis, shared *files) ([]*Cell, error) {
 		return nil, err
 	}
 
+	d.checkPlausible(travel, &base)
+
 	var cells []*Cell
 	for _, strategy := range strategies {
 		s := base.With(strategy)

@@ -1,16 +1,13 @@
 package scenario
 
 import (
+	"cmp"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strings"
 	"time"
 )
-
-// farKm is how far from every facility an order must be for a notice to name it.
-const farKm = 100
 
 func dateOf(day int) string {
 	return time.Unix(int64(day)*secondsPerDay, 0).UTC().Format(time.DateOnly)
@@ -32,11 +29,16 @@ func (d *decoder) describe(log *orderLog) {
 	end := d.historyDays + d.calendar.Days
 	dates := ""
 	if log.dated {
-		dates = fmt.Sprintf(", %s to %s", dateOf(log.first), dateOf(log.first+len(log.days)-1))
+		first, last := dateOf(log.first), dateOf(log.first+len(log.days)-1)
+		dates = fmt.Sprintf(", %s to %s", first, last)
+		if log.yearless {
+			dates = fmt.Sprintf(", %s to %s (month and day; the dates have no year)", first[5:], last[5:])
+		}
 	}
 	d.fact("%s: %d rows, %d orders on %d days%s", log.file, log.rows, count(log.days), len(log.days), dates)
 	d.fact("%d orders on %d simulated days, %d on %d days of history, and %d on later days",
-		count(log.days[d.historyDays:end]), d.calendar.Days, count(log.days[:d.historyDays]), d.historyDays, count(log.days[end:]))
+		count(log.days[d.historyDays:end]), d.calendar.Days,
+		count(log.days[:d.historyDays]), d.historyDays, count(log.days[end:]))
 	d.describeArea(log)
 	d.describeTimes(log, log.days[d.historyDays:end])
 	if len(log.unused) > 0 {
@@ -54,6 +56,7 @@ func (d *decoder) describeLosses(log *orderLog) {
 		{log.merged, "rows repeat an id and were merged"},
 		{log.outside, "rows lie outside orders.area and were left out"},
 		{log.skipped, "bad rows were skipped"},
+		{log.untimed, "rows have no time of placing, so their orders are there from the start of the day"},
 		{log.wrapped, "windows were read as passing midnight"},
 	} {
 		if n.count > 0 {
@@ -64,7 +67,8 @@ func (d *decoder) describeLosses(log *orderLog) {
 		d.sweep.notice("skipped %v", err)
 	}
 	if log.utc {
-		d.sweep.notice(`%s: the times are in UTC and are used as they are; set orders.timezone, such as "America/New_York", for local time`, log.file)
+		d.sweep.notice(`%s: the times are in UTC and are used as they are; `+
+			`set orders.timezone, such as "America/New_York", for local time`, log.file)
 	}
 }
 
@@ -76,40 +80,25 @@ func (d *decoder) describeArea(log *orderLog) {
 	if d.travel.Metric == "matrix" {
 		return
 	}
-	var sites []Place
-	for f := range maps.Values(d.facilities) {
-		sites = append(sites, f.Place)
-	}
 	low, high := Place{X: unlimited, Y: unlimited}, Place{X: -unlimited, Y: -unlimited}
-	far, example := 0, ""
 	for _, orders := range log.days {
 		for _, o := range orders {
-			p := o.Place
-			low, high = Place{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, Place{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
-			if !d.travel.Geographic() || slices.ContainsFunc(sites, func(s Place) bool { return greatCircle(s, p) <= farKm }) {
-				continue
-			}
-			if far++; far == 1 {
-				example = fmt.Sprintf("order %s at latitude %g, longitude %g", o.ID, p.Y, p.X)
-				if looksSwapped(p, sites, farKm) {
-					example += ", which looks swapped"
-				}
-			}
+			low = Place{X: min(low.X, o.Place.X), Y: min(low.Y, o.Place.Y)}
+			high = Place{X: max(high.X, o.Place.X), Y: max(high.Y, o.Place.Y)}
 		}
 	}
 	if d.travel.Geographic() {
 		d.fact("area: latitude %g to %g, longitude %g to %g", low.Y, high.Y, low.X, high.X)
 	} else {
-		d.fact("area: x %.6g to %.6g, y %.6g to %.6g", low.X/d.kmPerUnit, high.X/d.kmPerUnit, low.Y/d.kmPerUnit, high.Y/d.kmPerUnit)
-	}
-	if far > 0 {
-		d.sweep.notice("%s: %d orders are over %d km from every facility, such as %s; orders.area can leave them out", log.file, far, farKm, example)
+		d.fact("area: x %.6g to %.6g, y %.6g to %.6g",
+			low.X/d.kmPerUnit, high.X/d.kmPerUnit, low.Y/d.kmPerUnit, high.Y/d.kmPerUnit)
 	}
 }
 
 func (d *decoder) describeTimes(log *orderLog, simulated [][]Order) {
 	var hours [24]int
-	late, empty := 0, 0
+	var late, empty, impossible int
+	example := ""
 	for _, orders := range simulated {
 		if len(orders) == 0 {
 			empty++
@@ -121,6 +110,11 @@ func (d *decoder) describeTimes(log *orderLog, simulated [][]Order) {
 			if math.IsInf(d.calendar.Seen(o.Placed), 1) {
 				late++
 			}
+			tooSoon := o.Latest < max(o.Placed, d.calendar.Start) && (o.Dated || o.MaxDelay <= 0)
+			if tooSoon || o.Earliest >= d.calendar.End {
+				impossible++
+				example = cmp.Or(example, o.ID)
+			}
 		}
 	}
 	if most := slices.Max(hours[:]); log.timed && most > 0 {
@@ -128,7 +122,13 @@ func (d *decoder) describeTimes(log *orderLog, simulated [][]Order) {
 		d.fact("busiest hour: %02d:00 to %02d:00, with %d orders over the simulated days", hour, hour+1, most)
 	}
 	if late > 0 {
-		d.sweep.notice("%s: %d orders are placed after their day's last decision; orders.cutoff passes such orders to the next day", log.file, late)
+		d.sweep.notice("%s: %d orders are placed after their day's last decision; "+
+			"orders.cutoff passes such orders to the next day", log.file, late)
+	}
+	if impossible > 0 {
+		d.sweep.notice("%s: %d orders have a window that closes before they are placed, or lies outside the day's "+
+			"hours, such as order %s; check orders.columns, calendar.start and calendar.end",
+			log.file, impossible, example)
 	}
 	if empty > 0 {
 		d.sweep.notice("%s: %d simulated days have no orders, and still bear their fixed costs", log.file, empty)

@@ -42,7 +42,8 @@ func looksSwapped(p Place, anchors []Place, far float64) bool {
 // shifted returns the place that lies the given km east and north of p.
 func (t *Travel) shifted(p Place, east, north float64) Place {
 	if t.Geographic() {
-		east, north = east/(earthRadius*radians*max(math.Cos(p.Y*radians), 0.01)), north/(earthRadius*radians)
+		east /= earthRadius * radians * max(math.Cos(p.Y*radians), 0.01)
+		north /= earthRadius * radians
 	}
 	p.X, p.Y = p.X+east, p.Y+north
 	return p

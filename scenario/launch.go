@@ -97,7 +97,7 @@ func readPlaces(file string, data []byte, travel *Travel) (places []Place, err e
 
 // openPlaces opens a table that has a place in each row.
 func openPlaces(file string, data []byte, travel *Travel) (*table.Table, placeColumns, error) {
-	t, err := table.Open(file, data, func(names []string) bool { return findPlaceColumns(names, travel, nil).complete() })
+	t, err := openPlaced(file, data, travel, nil)
 	if err != nil {
 		return nil, placeColumns{}, err
 	}

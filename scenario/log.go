@@ -1,12 +1,8 @@
 package scenario
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
-	"strings"
 
-	"github.com/lastmile/lastmile/internal/plumbing/input"
 	"github.com/lastmile/lastmile/internal/plumbing/table"
 )
 
@@ -22,7 +18,9 @@ type orderLog struct {
 	rows, merged, outside, skipped int
 	skips                          []error // the first few
 	wrapped                        int     // windows read as passing midnight
+	untimed                        int     // rows with a blank time of placing
 	utc                            bool
+	yearless                       bool     // the dates have no year, so that of first is made up
 	unused                         []string // columns
 }
 
@@ -30,9 +28,7 @@ type orderLog struct {
 const maxLogDays = 36_600
 
 func readLog(file string, data []byte, travel *Travel, options logOptions) (*orderLog, error) {
-	open := func() (*table.Table, error) {
-		return table.Open(file, data, func(names []string) bool { return findPlaceColumns(names, travel, options.columns).complete() })
-	}
+	open := func() (*table.Table, error) { return openPlaced(file, data, travel, options.columns) }
 	t, err := open()
 	if err != nil {
 		return nil, err
@@ -42,8 +38,11 @@ func readLog(file string, data []byte, travel *Travel, options logOptions) (*ord
 	if err != nil {
 		return nil, err
 	}
-	g := gatherer{log: log, repeated: options.repeated, sums: r.column["parcels"] >= 0, perDay: map[int]int{}, orders: make([]Order, 0, t.Expect)}
-	if r.column["id"] >= 0 && g.repeated != "keep" {
+	g := gatherer{
+		log: log, repeated: options.repeated, sums: r.at.parcels >= 0,
+		perDay: map[int]int{}, orders: make([]Order, 0, t.Expect),
+	}
+	if r.at.id >= 0 && g.repeated != "keep" {
 		g.seen = make(map[string]firstRow, t.Expect)
 	}
 	for t.Next() {
@@ -59,14 +58,19 @@ func readLog(file string, data []byte, travel *Travel, options logOptions) (*ord
 		if err == nil {
 			err = g.add(t, o)
 		}
+		if err == nil && r.untimed {
+			log.untimed++
+		}
 		if g.perDay[o.Day] > maxOrdersPerDay {
-			return nil, t.Errorf("this day has more than the limit of %d orders; narrow the file with orders.area, or check its day or date column", maxOrdersPerDay)
+			return nil, t.Errorf("this day has more than the limit of %d orders; "+
+				"narrow the file with orders.area, or check its day or date column", maxOrdersPerDay)
 		}
 		if err != nil && !options.skipBad {
 			return nil, fmt.Errorf(`%w (orders.bad_rows = "skip" passes over such rows, and counts them)`, err)
 		}
 		if err != nil {
-			if log.skipped++; len(log.skips) < 3 {
+			log.skipped++
+			if len(log.skips) < 3 {
 				log.skips = append(log.skips, err)
 			}
 		}
@@ -75,109 +79,4 @@ func readLog(file string, data []byte, travel *Travel, options logOptions) (*ord
 		return nil, err
 	}
 	return log, g.finish()
-}
-
-// A gatherer sorts orders into days, and deals with repeated ids.
-type gatherer struct {
-	log      *orderLog
-	repeated string
-	sums     bool // merged rows add up their parcels
-	orders   []Order
-	perDay   map[int]int
-	seen     map[string]firstRow
-}
-
-type firstRow struct{ line, at int32 }
-
-func (g *gatherer) add(t *table.Table, o Order) error {
-	first, repeated := g.seen[o.ID]
-	switch {
-	case o.ID == "" || g.repeated == "keep":
-	case !repeated:
-		g.seen[o.ID] = firstRow{int32(t.Line), int32(len(g.orders))}
-	case g.repeated == "refuse":
-		return t.Errorf(`the id %q is also on line %d; set orders.repeated_ids to "merge" if they are one order, or to "keep" if they are two`, o.ID, first.line)
-	default:
-		kept := &g.orders[first.at]
-		parcels := o.Parcels
-		if o.Parcels = kept.Parcels; compareOrders(*kept, o) != 0 || kept.Day != o.Day {
-			return t.Errorf(`the id %q is also on line %d, with another place or time, so they cannot be merged; correct one, or set orders.repeated_ids = "keep"`, o.ID, first.line)
-		}
-		if g.log.merged++; g.sums {
-			kept.Parcels += parcels
-		}
-		kept.Items = append(kept.Items, o.Items...)
-		return nil
-	}
-	g.orders = append(g.orders, o)
-	g.perDay[o.Day]++
-	g.log.patient = g.log.patient || o.MaxDelay > 0
-	return nil
-}
-
-// split deals the orders into days. It does so in place, since they are most of the memory in use.
-func (g *gatherer) split(first, last int) [][]Order {
-	days, rest := make([][]Order, last-first+1), g.orders
-	for i := range days {
-		n := g.perDay[first+i]
-		days[i], rest = rest[:0:n], rest[n:]
-	}
-	for i := range days {
-		for len(days[i]) < cap(days[i]) {
-			o := &days[i][:cap(days[i])][len(days[i])]
-			home := &days[o.Day-first]
-			*home = (*home)[:len(*home)+1]
-			place := &(*home)[len(*home)-1]
-			*o, *place = *place, *o
-		}
-	}
-	return days
-}
-
-// compareOrders orders a day by time of placing, and then so that the order of rows never matters.
-func compareOrders(a, b Order) int {
-	if a.Placed != b.Placed {
-		return cmp.Compare(a.Placed, b.Placed)
-	}
-	return cmp.Or(cmp.Compare(len(a.ID), len(b.ID)), strings.Compare(a.ID, b.ID),
-		cmp.Compare(a.Place.X, b.Place.X), cmp.Compare(a.Place.Y, b.Place.Y), cmp.Compare(a.Place.index, b.Place.index),
-		cmp.Compare(a.Parcels, b.Parcels), cmp.Compare(a.Earliest, b.Earliest), cmp.Compare(a.Latest, b.Latest),
-		cmp.Compare(a.Service, b.Service), cmp.Compare(a.MaxDelay, b.MaxDelay))
-}
-
-func (g *gatherer) finish() error {
-	log := g.log
-	if len(g.orders) == 0 {
-		detail := ""
-		if len(log.skips) > 0 {
-			detail = "; the first bad one is " + log.skips[0].Error()
-		}
-		return input.Errorf(log.file, 0, "no order is left of %d rows: %d lie outside orders.area and %d are bad%s", log.rows, log.outside, log.skipped, detail)
-	}
-	first, last := maxDays, 0
-	for day := range g.perDay {
-		first, last = min(first, day), max(last, day)
-	}
-	if log.first = first; !log.dated {
-		first = min(first, 1)
-	}
-	if log.dated && last-first >= maxLogDays {
-		return input.Errorf(log.file, 0, "the dates run from %s to %s, past the limit of %d days; look for a mistyped year", dateOf(first), dateOf(last), maxLogDays)
-	}
-	log.days = g.split(first, last)
-	repeats := map[string]int{}
-	for i, orders := range log.days {
-		slices.SortFunc(orders, compareOrders)
-		for j := range orders {
-			o := &orders[j]
-			if o.ID == "" {
-				o.ID = fmt.Sprintf("%d-%d", i+1, j+1)
-			} else if g.repeated == "keep" {
-				if repeats[o.ID]++; repeats[o.ID] > 1 {
-					o.ID = fmt.Sprintf("%s#%d", o.ID, repeats[o.ID])
-				}
-			}
-		}
-	}
-	return nil
 }

@@ -1,7 +1,6 @@
 package scenario
 
 import (
-	"errors"
 	"maps"
 	"math"
 	"slices"
@@ -13,6 +12,14 @@ import (
 
 const secondsPerDay = 86400
 
+// logColumns are the indexes of an orders file's columns, with -1 for each that it lacks.
+type logColumns struct {
+	id, parcels, products, maxDelay      int
+	serviceSeconds, serviceMinutes       int
+	day, date, placed                    int
+	earliest, latest, window, windowDate int
+}
+
 // A rowReader turns the current row of an orders file into an order. Its Day is the file's own
 // number, or days since 1970.
 type rowReader struct {
@@ -21,33 +28,51 @@ type rowReader struct {
 	reopen func() (*table.Table, error)
 	log    *orderLog
 	place  placeColumns
-	column map[string]int
+	at     logColumns
 
-	started bool  // log.dated is settled
-	fatal   error // a fault of the whole file, which skipping rows cannot mend
+	started       bool  // log.dated is settled
+	dayFromWindow bool  // the file's only dates are those of its windows
+	untimed       bool  // the current row's time of placing is blank
+	fatal         error // a fault of the whole file, which skipping rows cannot mend
 }
 
-func newRowReader(t *table.Table, reopen func() (*table.Table, error), travel *Travel, options logOptions, log *orderLog) (*rowReader, error) {
-	r := &rowReader{logOptions: options, table: t, reopen: reopen, log: log, column: map[string]int{}}
+func newRowReader(
+	t *table.Table, reopen func() (*table.Table, error), travel *Travel, options logOptions, log *orderLog,
+) (*rowReader, error) {
+	r := &rowReader{logOptions: options, table: t, reopen: reopen, log: log}
 	r.place = findPlaceColumns(t.Header, travel, options.columns)
-	used := []int{r.place.x, r.place.y, r.place.location}
+	indexes := map[string]*int{
+		"id": &r.at.id, "parcels": &r.at.parcels, "products": &r.at.products, "max_delay_days": &r.at.maxDelay,
+		"service_s": &r.at.serviceSeconds, "service_min": &r.at.serviceMinutes,
+		"day": &r.at.day, "date": &r.at.date, "placed": &r.at.placed,
+		"earliest": &r.at.earliest, "latest": &r.at.latest, "window": &r.at.window, "window_date": &r.at.windowDate,
+	}
+	used := r.place.all()
 	for _, name := range slices.Sorted(maps.Keys(table.UsualNames)) {
 		at := table.Find(t.Header, name, options.columns)
-		if mapped, found := options.columns[name]; found && at < 0 {
-			return nil, t.Errorf("there is no column %q, which orders.columns.%s names; %s", mapped, name, input.Suggest(mapped, t.Header))
+		if mapped := options.columns[name]; mapped != "" && at < 0 {
+			return nil, t.Errorf("there is no column %q, which orders.columns.%s names; %s",
+				mapped, name, input.Suggest(mapped, t.Header))
 		}
-		if slices.Contains([]string{"x", "y", "lat", "lon", "location"}, name) || name == "products" && len(options.catalogue.names) == 0 {
-			continue
+		if name == "products" && len(options.catalogue.names) == 0 {
+			at = -1
+		}
+		if indexes[name] == nil {
+			continue // it says where the order is
 		}
 		if err := t.Unique(at); err != nil {
 			return nil, err
 		}
-		r.column[name], used = at, append(used, at)
+		*indexes[name] = at
+		used = append(used, at)
 	}
 	for i, name := range t.Header {
 		if name != "" && !slices.Contains(used, i) {
 			log.unused = append(log.unused, name)
 		}
+	}
+	if r.at.date >= 0 && options.columns["day"] == "" {
+		r.at.day = -1
 	}
 	return r, r.place.require(t)
 }
@@ -57,109 +82,83 @@ func (r *rowReader) read() (o Order, err error) {
 	if err := t.Overflow(); err != nil {
 		return o, err
 	}
-	o = Order{ID: strings.Clone(t.Text(r.column["id"])), Parcels: 1, Latest: unlimited, MaxDelay: undecided}
-	if o.ID == "" && r.column["id"] >= 0 {
-		return o, t.Errorf("%s is blank; give every order an id", t.Header[r.column["id"]])
+	o = Order{ID: strings.Clone(t.Text(r.at.id)), Parcels: 1, Latest: unlimited, MaxDelay: undecided}
+	if o.ID == "" && r.at.id >= 0 {
+		return o, t.Errorf("%s is blank; give every order an id", t.Header[r.at.id])
 	}
-	if o.Place, err = r.place.read(t); err != nil {
+	o.Place, err = r.place.read(t)
+	if err != nil {
 		return o, err
 	}
 	if looksSwapped(o.Place, r.anchors, 1000) {
-		return o, t.Errorf("latitude %g, longitude %g looks swapped: the other way round it lies near a facility; exchange them here or in the facility", o.Place.Y, o.Place.X)
+		return o, t.Errorf("latitude %g, longitude %g looks swapped: the other way round it lies near a facility; "+
+			"exchange them here or in the facility", o.Place.Y, o.Place.X)
 	}
-	if at := r.column["parcels"]; at >= 0 {
-		if o.Parcels, err = t.Whole(at, 1, maxParcels); err != nil {
-			return o, err
-		}
+	err = r.readAmounts(&o)
+	if err == nil {
+		err = r.readPlacing(&o)
 	}
-	if at := r.column["service_s"]; t.Text(at) != "" {
-		if o.Service, err = t.Number(at, 0, 10*secondsPerDay); err != nil {
-			return o, err
-		}
+	if err == nil && max(r.at.earliest, r.at.latest, r.at.window, r.at.windowDate) >= 0 {
+		err = r.readWindow(&o)
 	}
-	if at := r.column["max_delay_days"]; t.Text(at) != "" {
-		if o.MaxDelay, err = t.Whole(at, 0, maxDelayDays); err != nil {
-			return o, err
-		}
-	}
-	if at := r.column["products"]; len(r.catalogue.names) > 0 && at >= 0 {
-		if o.Items, err = r.catalogue.parse(t.Text(at)); err != nil {
-			return o, t.Errorf("%v", err)
-		}
-	}
-	if err := r.readPlacing(&o); err != nil {
-		return o, err
-	}
-	err = r.readWindow(&o)
 	return o, err
 }
 
-// moment reads a column of times. A blank has neither date nor time.
-func (r *rowReader) moment(name string) (table.Moment, error) {
-	t, at := r.table, r.column[name]
-	if t.Text(at) == "" {
-		return table.Moment{}, nil
+// readAmounts reads what the order holds, how long it takes and how long it may wait.
+func (r *rowReader) readAmounts(o *Order) (err error) {
+	t := r.table
+	if r.at.parcels >= 0 {
+		o.Parcels, err = t.Whole(r.at.parcels, 1, maxParcels)
 	}
-	m, err := t.Moment(at, r.times)
-	if errors.Is(err, table.ErrUnsettled) {
-		if r.fatal = r.settleDateOrder(at); r.fatal != nil {
-			return m, r.fatal
-		}
-		m, err = t.Moment(at, r.times)
+	if err == nil && !t.Missing(r.at.serviceMinutes) {
+		o.Service, err = r.duration(r.at.serviceMinutes, 60)
 	}
-	if err != nil {
-		return m, t.Errorf("%s is %.40q; %v", t.Header[at], t.Text(at), err)
+	if err == nil && !t.Missing(r.at.serviceSeconds) {
+		o.Service, err = r.duration(r.at.serviceSeconds, 1)
 	}
-	r.log.utc = r.log.utc || m.UTC
-	return m, nil
-}
-
-// settleDateOrder looks through the whole file for dates that can be read only one way.
-func (r *rowReader) settleDateOrder(column int) error {
-	all, err := r.reopen()
-	if err != nil {
+	if err == nil && !t.Missing(r.at.maxDelay) {
+		o.MaxDelay, err = t.Whole(r.at.maxDelay, 0, maxDelayDays)
+	}
+	if err != nil || r.at.products < 0 {
 		return err
 	}
-	proof := map[table.DateOrder]int{} // the first line of each
-	columns := []int{r.column["day"], r.column["date"], r.column["placed"], r.column["earliest"], r.column["latest"]}
-	for all.Next() {
-		for _, at := range columns {
-			if order := all.DateOrder(at); order != table.Unsettled && proof[order] == 0 {
-				proof[order], r.times.Order = all.Line, order
-			}
+	o.Items, err = r.catalogue.parse(t.Text(r.at.products))
+	if err != nil {
+		return t.Errorf("%v", err)
+	}
+	return nil
+}
+
+// duration reads a number of the given unit, or hours, minutes and seconds, and returns seconds.
+func (r *rowReader) duration(column int, unit float64) (float64, error) {
+	if text := r.table.Text(column); strings.Count(text, ":") == 2 {
+		if seconds, ok := input.Clock(text); ok {
+			return seconds, nil
 		}
 	}
-	const remedy = `set orders.date_order to "day-first" or "month-first"`
-	switch len(proof) {
-	case 0:
-		return r.table.Errorf("%s is %q, which could be day first or month first, and no row settles it; %s", r.table.Header[column], r.table.Text(column), remedy)
-	case 1:
-		return nil
-	}
-	return input.Errorf(all.File, max(proof[table.DayFirst], proof[table.MonthFirst]), "line %d has the day first and line %d the month; correct one, or %s",
-		proof[table.DayFirst], proof[table.MonthFirst], remedy)
+	amount, err := r.table.Number(column, 0, 10*secondsPerDay/unit)
+	return amount * unit, err
 }
 
 // readDay reads the day from a column of day numbers or of dates, if there is one.
 func (r *rowReader) readDay() (day int, dated, found bool, err error) {
-	t, name := r.table, "day"
-	if _, chosen := r.columns["day"]; r.column["day"] < 0 || !chosen && r.column["date"] >= 0 {
-		name = "date"
-	}
-	at := r.column[name]
-	if at < 0 {
+	var m table.Moment
+	at := r.at.day
+	switch {
+	case at >= 0:
+		m, err = r.moment(at)
+		if !m.HasDate && r.fatal == nil {
+			day, err = r.table.Whole(at, 1, maxDays)
+			return day, false, true, err
+		}
+	case r.at.date >= 0:
+		at = r.at.date
+		m, err = r.date(at)
+	default:
 		return 0, false, false, nil
 	}
-	m, err := r.moment(name)
-	if name == "day" && !m.HasDate && r.fatal == nil {
-		day, err = t.Whole(at, 1, maxDays)
-		return day, false, true, err
-	}
-	if err == nil && !m.HasDate {
-		err = t.Errorf("%s is %q; it must be a date", t.Header[at], t.Text(at))
-	}
-	if _, chosen := r.columns["placed"]; m.HasTime && !chosen && r.column["placed"] < 0 {
-		r.column["placed"] = at
+	if _, chosen := r.columns["placed"]; m.HasTime && !chosen && r.at.placed < 0 {
+		r.at.placed = at
 	}
 	return m.Day, true, true, err
 }
@@ -169,27 +168,35 @@ func (r *rowReader) readPlacing(o *Order) error {
 	if err != nil {
 		return err
 	}
-	placed, err := r.moment("placed")
+	placed, err := r.moment(r.at.placed)
 	if err != nil {
 		return err
 	}
 	switch {
 	case placed.HasDate && (dated || !found):
-		day, dated = placed.Day, true
+		day = placed.Day
+		dated = true
 	case !found:
 		day = 1
 	}
 	if !r.started {
-		r.started, r.log.dated = true, dated
+		r.started = true
+		r.log.dated = dated
+		if !found && !dated {
+			r.fatal = r.settleDated()
+		}
 	}
-	if dated != r.log.dated {
+	if dated != r.log.dated && !r.dayFromWindow {
 		return r.table.Errorf("some rows have a date and others do not; give every order its date")
 	}
-	o.Day, o.Placed = day, r.start
+	o.Day = day
+	o.Placed = r.start
+	r.untimed = r.at.placed >= 0 && r.table.Missing(r.at.placed)
 	if !placed.HasTime {
 		return nil
 	}
-	o.Placed, r.log.timed = placed.Seconds, true
+	o.Placed = placed.Seconds
+	r.log.timed = true
 	if !math.IsNaN(r.cutoff) && (dated || o.Placed >= r.cutoff) {
 		// A day takes the orders of the 24 hours before its cut-off.
 		o.move(int(math.Floor((o.Placed-r.cutoff)/secondsPerDay)) + 1)

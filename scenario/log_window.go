@@ -1,23 +1,51 @@
 package scenario
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/lastmile/lastmile/internal/plumbing/table"
 )
 
-// readWindow gives o, which has its day already, the window of the current row.
-func (r *rowReader) readWindow(o *Order) error {
-	earliest, err := r.moment("earliest")
-	if err != nil {
-		return err
+// windowEnds reads the two ends of the current row's window. Either may have neither date nor time.
+func (r *rowReader) windowEnds() (earliest, latest table.Moment, err error) {
+	if !r.table.Missing(r.at.window) {
+		earliest, latest, err = r.span(r.at.window)
 	}
-	latest, err := r.moment("latest")
+	if err == nil && !r.table.Missing(r.at.earliest) {
+		earliest, err = r.moment(r.at.earliest)
+	}
+	if err == nil && !r.table.Missing(r.at.latest) {
+		latest, err = r.moment(r.at.latest)
+	}
+	if err != nil || r.table.Missing(r.at.windowDate) || earliest.HasDate || latest.HasDate {
+		return earliest, latest, err
+	}
+	date, err := r.date(r.at.windowDate)
+	if earliest.HasTime {
+		earliest.Day, earliest.HasDate = date.Day, true
+	} else {
+		latest.Day, latest.HasDate = date.Day, true
+	}
+	return earliest, latest, err
+}
+
+// readWindow gives o, which has its day already unless its window is to say, the window of the current row.
+func (r *rowReader) readWindow(o *Order) error {
+	if r.log.dated && !r.dayFromWindow {
+		// A date with no year is near the order's own.
+		defer func(from int) { r.times.From = from }(r.times.From)
+		r.times.From = o.Day - 31
+	}
+	earliest, latest, err := r.windowEnds()
 	if err != nil {
 		return err
 	}
 	t := r.table
 	o.Dated = earliest.HasDate || latest.HasDate
+	if r.dayFromWindow && !o.Dated {
+		return t.Errorf("the order has no date, and others have one in their window; give every order its date")
+	}
 	switch {
 	case o.Dated && !r.log.dated:
 		return t.Errorf("the window has a date and the order has none; " +
@@ -29,7 +57,7 @@ func (r *rowReader) readWindow(o *Order) error {
 	}
 	if o.Latest < o.Earliest && (earliest.HasDate || earliest.HasTime) {
 		return t.Errorf("the window closes at %s, before it opens at %s; correct one",
-			t.Text(r.column["latest"]), t.Text(r.column["earliest"]))
+			cmp.Or(t.Text(r.at.latest), t.Text(r.at.window)), cmp.Or(t.Text(r.at.earliest), t.Text(r.at.window)))
 	}
 	if o.Dated {
 		r.scheduleDated(o)
@@ -60,6 +88,9 @@ func (r *rowReader) setDailyWindow(o *Order, earliest, latest table.Moment) {
 		o.Earliest += secondsPerDay
 		o.Latest += secondsPerDay
 		r.log.wrapped++
+	case !earliest.HasTime && o.Latest < r.start && o.Latest+secondsPerDay <= r.end:
+		o.Latest += secondsPerDay
+		r.log.wrapped++
 	}
 }
 
@@ -81,6 +112,9 @@ func (r *rowReader) setDatedWindow(o *Order, earliest, latest table.Moment) {
 	if !latest.HasDate {
 		latest.Day = earliest.Day + daysApart
 	}
+	if r.dayFromWindow {
+		o.Day = r.dayOfWindow(earliest, latest)
+	}
 	o.Earliest = math.Inf(-1)
 	if earliest.HasDate || earliest.HasTime {
 		o.Earliest = float64(earliest.Day-o.Day)*secondsPerDay + earliest.Seconds
@@ -88,6 +122,20 @@ func (r *rowReader) setDatedWindow(o *Order, earliest, latest table.Moment) {
 	if latest.HasDate || latest.HasTime {
 		o.Latest = float64(latest.Day-o.Day)*secondsPerDay + latest.Seconds
 	}
+}
+
+// dayOfWindow returns the day for an order that has no date but its window's: the first whose hours
+// the window meets, or with only a deadline the last.
+func (r *rowReader) dayOfWindow(earliest, latest table.Moment) int {
+	switch {
+	case earliest.HasTime && earliest.Seconds+secondsPerDay < r.end:
+		return earliest.Day - 1
+	case earliest.HasDate || earliest.HasTime:
+		return earliest.Day
+	case latest.Seconds <= r.start:
+		return latest.Day - 1
+	}
+	return latest.Day
 }
 
 // scheduleDated makes o an order of the first day whose hours its dated window meets, and lets it
@@ -103,6 +151,9 @@ func (r *rowReader) scheduleDated(o *Order) {
 		first = -1 // placed and due in the small hours, while the day before is still at work
 	}
 	o.move(int(first))
+	if r.dayFromWindow {
+		o.Placed = r.start
+	}
 	o.Earliest -= first * secondsPerDay
 	o.Latest -= first * secondsPerDay
 	if math.IsInf(o.Latest, 1) {

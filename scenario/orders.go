@@ -44,12 +44,15 @@ func (d *decoder) readOrders(t *config.Table, days config.Field, s *Scenario, c 
 	d.historyDays = history.Whole(0, maxDays, 0)
 	options := d.readLogOptions(t)
 	options.catalogue = c.habits.catalogue
-	s.pastDays, s.pastSeed = max(history.Whole(0, maxDays, drawnHistory), 1), stream.Seed(c.Seed, "history")
+	s.pastDays = max(history.Whole(0, maxDays, drawnHistory), 1)
+	s.pastSeed = stream.Seed(c.Seed, "history")
 	if !file.Present() {
 		if s.demand == nil {
-			file.Fail("is missing and there is no [demand]; name a file of orders to replay, or describe the demand to draw from")
+			file.Fail("is missing and there is no [demand]; " +
+				"name a file of orders to replay, or describe the demand to draw from")
 		}
-		for _, key := range []string{"columns", "timezone", "date_order", "cutoff", "repeated_ids", "bad_rows", "area"} {
+		keys := []string{"columns", "timezone", "date_order", "cutoff", "repeated_ids", "bad_rows", "area"}
+		for _, key := range keys {
 			refuse("applies only with orders.file", t.Field(key))
 		}
 		return
@@ -57,21 +60,26 @@ func (d *decoder) readOrders(t *config.Table, days config.Field, s *Scenario, c 
 	if d.travel.Metric == "matrix" && d.travel.locations == nil {
 		return // the matrix is at fault, and has said so
 	}
-	key := fmt.Sprint("orders ", d.travel.key(), options.times.Zone.String(), options.times.Order, options.columns, options.cutoff,
-		options.start, options.end, options.repeated, options.skipBad, options.area, options.anchors, options.catalogue.names, options.catalogue.volumes)
-	log := cached(d, file, key, func(file string, data []byte) (*orderLog, error) { return readLog(file, data, d.travel, options) })
+	key := fmt.Sprint("orders ", d.travel.key(), options.times.Zone.String(), options.times.Order, options.columns,
+		options.cutoff, options.start, options.end, options.repeated, options.skipBad, options.area, options.anchors,
+		options.catalogue.names, options.catalogue.volumes)
+	log := cached(d, file, key, func(file string, data []byte) (*orderLog, error) {
+		return readLog(file, data, d.travel, options)
+	})
 	if log == nil {
 		return
 	}
 	left := len(log.days) - d.historyDays
 	switch {
 	case left < 1:
-		history.Fail("is %d, and the orders file has only %d days; lower it to leave some to simulate", d.historyDays, len(log.days))
+		history.Fail("is %d, and the orders file has only %d days; lower it to leave some to simulate",
+			d.historyDays, len(log.days))
 		return
 	case !days.Present():
 		d.calendar.Days = left
 	case d.calendar.Days > left:
-		days.Fail("is %d, but the orders file has %d days after %d of history; lower it, or remove orders.file to draw days from [demand]",
+		days.Fail("is %d, but the orders file has %d days after %d of history; "+
+			"lower it, or remove orders.file to draw days from [demand]",
 			d.calendar.Days, left, d.historyDays)
 		return
 	}
@@ -84,18 +92,23 @@ func (d *decoder) readOrders(t *config.Table, days config.Field, s *Scenario, c 
 		}
 	}
 	d.describe(log)
+	d.checkLogPlaces(log)
 }
 
 func (d *decoder) readLogOptions(t *config.Table) logOptions {
 	o := logOptions{
-		columns: map[string]string{}, cutoff: t.Field("cutoff").Clock(math.NaN()), start: d.calendar.Start, end: d.calendar.End,
+		columns: map[string]string{}, cutoff: t.Field("cutoff").Clock(math.NaN()),
+		start: d.calendar.Start, end: d.calendar.End,
 		repeated: t.Field("repeated_ids").Choice("refuse", "merge", "keep"),
 		skipBad:  t.Field("bad_rows").Choice("stop", "skip") == "skip",
 		area:     d.readArea(t.Table("area")),
 	}
 	columns := t.Table("columns")
 	for _, column := range slices.Sorted(maps.Keys(table.UsualNames)) {
-		if name := columns.Field(column).Text(""); name != "" {
+		f := columns.Field(column)
+		if f.Present() && f.Node().Plain() == false {
+			o.columns[column] = "" // the log has no such column, whatever its header suggests
+		} else if name := f.Text(""); name != "" {
 			o.columns[column] = name
 		}
 	}
@@ -103,13 +116,15 @@ func (d *decoder) readLogOptions(t *config.Table) logOptions {
 	o.times.Order = orders[t.Field("date_order").Name("choice", []string{"day-first", "month-first"}, "")]
 	if zone := t.Field("timezone"); zone.Present() {
 		var err error
-		if o.times.Zone, err = time.LoadLocation(zone.Text("UTC")); err != nil || o.times.Zone == time.Local {
+		o.times.Zone, err = time.LoadLocation(zone.Text("UTC"))
+		if err != nil || o.times.Zone == time.Local {
 			zone.Fail(`is %q, which is not a time zone; use a name such as "America/Santiago"`, zone.Text(""))
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(d.facilities)) {
 		p := d.facilities[name].Place
-		if p = (Place{X: math.Round(p.X), Y: math.Round(p.Y)}); d.travel.Geographic() && !slices.Contains(o.anchors, p) {
+		p = Place{X: math.Round(p.X), Y: math.Round(p.Y)}
+		if d.travel.Geographic() && !slices.Contains(o.anchors, p) {
 			o.anchors = append(o.anchors, p)
 		}
 	}
@@ -125,7 +140,8 @@ func (d *decoder) readArea(t *config.Table) area {
 		refuse("needs coordinates, and travel is by matrix", t.Field(""))
 	}
 	if radius := t.Field("radius"); radius.Present() {
-		a.centre, a.radius = d.readPlace(t), positive(radius, d.kmPerUnit, unlimited)
+		a.centre = d.readPlace(t)
+		a.radius = positive(radius, d.kmPerUnit, unlimited)
 		return a
 	}
 	keys, scale := [2]string{"x", "y"}, d.kmPerUnit
@@ -135,7 +151,8 @@ func (d *decoder) readArea(t *config.Table) area {
 	interval := func(f config.Field, low, high *float64) {
 		ends := f.List()
 		if len(ends) == 2 {
-			*low, *high = scale*ends[0].Between(-maxCoordinate, maxCoordinate, 0), scale*ends[1].Between(-maxCoordinate, maxCoordinate, 0)
+			*low = scale * ends[0].Between(-maxCoordinate, maxCoordinate, 0)
+			*high = scale * ends[1].Between(-maxCoordinate, maxCoordinate, 0)
 		}
 		if f.Present() && (len(ends) != 2 || *low > *high) {
 			f.Fail("must be [lowest, highest], or a centre with a radius")

@@ -19,20 +19,8 @@ type Moment struct {
 	UTC     bool // it was in UTC and no zone was given to convert it to
 }
 
-// A DateOrder says how to read a date such as 01/02/2024.
-type DateOrder int
-
-// The orders.
-const (
-	Unsettled DateOrder = iota
-	DayFirst
-	MonthFirst
-)
-
-// ErrUnsettled is returned for a date that needs a [DateOrder].
-var ErrUnsettled = errors.New("the date could be day first or month first")
-
-var errMoment = errors.New(`it must be a time such as "14:05", "2024-03-31 14:05", "31/03/2024 2:05 PM", a spreadsheet's serial date or epoch seconds`)
+var errMoment = errors.New(`it must be a time such as "14:05", "2024-03-31 14:05", "31/03/2024 2:05 PM", ` +
+	`a spreadsheet's serial date or epoch seconds`)
 
 const (
 	secondsPerDay = 86400
@@ -43,11 +31,17 @@ const (
 type Times struct {
 	Zone  *time.Location // to which times with an offset are converted; nil keeps them as written
 	Order DateOrder
+
+	// From, in days since 1970, settles a date that has no year: it is the first such date on or after From.
+	From int
 }
 
 // Moment reads a cell of the current row, which must not be blank.
 func (t *Table) Moment(column int, how Times) (Moment, error) {
-	text := t.Text(column)
+	return t.moment(t.Text(column), how)
+}
+
+func (t *Table) moment(text string, how Times) (Moment, error) {
 	if !strings.ContainsAny(text, ":/") {
 		if v, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64); err == nil {
 			return how.fromNumber(v, t.serialShift)
@@ -87,7 +81,11 @@ func (how Times) fromNumber(v float64, shift int) (Moment, error) {
 	case v >= 3e8 && v < 4e9:
 		return how.fromEpoch(v), nil
 	case v >= 3e11 && v < 4e12:
-		return how.fromEpoch(v / 1000), nil
+		return how.fromEpoch(v / 1e3), nil
+	case v >= 3e14 && v < 4e15:
+		return how.fromEpoch(v / 1e6), nil
+	case v >= 3e17 && v < 4e18:
+		return how.fromEpoch(v / 1e9), nil
 	}
 	return Moment{}, errMoment
 }
@@ -98,7 +96,8 @@ func (how Times) fromEpoch(epoch float64) Moment {
 		epoch += float64(offset)
 	}
 	day := math.Floor(epoch / secondsPerDay)
-	return Moment{Day: int(day), Seconds: math.Round((epoch-day*secondsPerDay)*1e6) / 1e6, HasDate: true, HasTime: true, UTC: how.Zone == nil}
+	seconds := math.Round((epoch-day*secondsPerDay)*1e6) / 1e6
+	return Moment{Day: int(day), Seconds: seconds, HasDate: true, HasTime: true, UTC: how.Zone == nil}
 }
 
 // splitDate cuts text before the hours of its clock time, if it has one.
@@ -131,84 +130,36 @@ func cutOffset(clock string) (rest string, offset float64, zoned bool) {
 	if err != nil || len(digits) != 4 || n > 1500 || n%100 > 59 {
 		return clock, 0, false
 	}
-	if offset = float64(n/100*3600 + n%100*60); clock[at] == '-' {
+	offset = float64(n/100*3600 + n%100*60)
+	if clock[at] == '-' {
 		offset = -offset
 	}
 	return clock[:at], offset, true
 }
 
-// dateParts returns the three parts of a date, in the order written.
-func dateParts(date string) (parts [3]string, ok bool) {
-	n := 0
-	for part := range strings.FieldsFuncSeq(date, func(r rune) bool { return r == '-' || r == '/' || r == '.' || r == ' ' || r == ',' }) {
-		if n == len(parts) {
-			return parts, false
+// Span reads a cell of the current row that holds two times, such as "9:00-11:00" or
+// "2024-03-31 9:00 AM to 11:00 AM".
+func (t *Table) Span(column int, how Times) (from, to Moment, err error) {
+	text := t.Text(column)
+	for _, separator := range [...]string{" - ", " to ", "–", "—", "~", "/", "-"} {
+		at := strings.LastIndex(text, separator)
+		if at < 0 {
+			continue
 		}
-		parts[n], n = part, n+1
-	}
-	return parts, n == len(parts)
-}
-
-// datePart reads a number, or a month's English name.
-func datePart(part string) (n int, named bool) {
-	if v, err := strconv.ParseUint(part, 10, 14); err == nil {
-		return int(v), false
-	}
-	for m := time.January; m <= time.December && len(part) >= 3; m++ {
-		if strings.HasPrefix(strings.ToLower(m.String()), strings.ToLower(part)) {
-			return int(m), true
+		first, second := strings.TrimSpace(text[:at]), strings.TrimSpace(text[at+len(separator):])
+		// With seconds or a T before it, a bare minus starts an offset from UTC.
+		isOffset := separator == "-" && (strings.Count(first, ":") > strings.Count(second, ":") ||
+			strings.Contains(first, "T"))
+		if isOffset || !strings.ContainsAny(first, ":mM") || !strings.ContainsAny(second, ":mM") {
+			continue
+		}
+		from, err = t.moment(first, how)
+		if err == nil {
+			to, err = t.moment(second, how)
+		}
+		if err == nil && from.HasTime && to.HasTime || errors.Is(err, ErrUnsettled) || errors.Is(err, ErrNoYear) {
+			return from, to, err
 		}
 	}
-	return -1, false
-}
-
-func (how Times) date(date string) (int, error) {
-	parts, ok := dateParts(date)
-	if !ok {
-		return 0, errMoment
-	}
-	a, aNamed := datePart(parts[0])
-	b, bNamed := datePart(parts[1])
-	c, cNamed := datePart(parts[2])
-	if min(a, b, c) < 0 || cNamed {
-		return 0, errMoment
-	}
-	if len(parts[0]) == 4 && !aNamed {
-		return civil(a, b, c)
-	}
-	if len(parts[2]) == 2 {
-		c = 1970 + (c+30)%100
-	}
-	switch {
-	case bNamed, !aNamed && (how.Order == DayFirst || a == b):
-		return civil(c, b, a)
-	case aNamed, how.Order == MonthFirst:
-		return civil(c, a, b)
-	}
-	return 0, ErrUnsettled
-}
-
-func civil(year, month, day int) (int, error) {
-	t := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
-	if year < 1970 || year > 2200 || int(t.Month()) != month || t.Day() != day {
-		return 0, errors.New("there is no such date from 1970 to 2200")
-	}
-	return int(t.Unix() / secondsPerDay), nil
-}
-
-// DateOrder returns the order that a cell of the current row proves, if any.
-func (t *Table) DateOrder(column int) DateOrder {
-	date, _ := splitDate(t.Text(column))
-	if _, err := (Times{}).date(date); !errors.Is(err, ErrUnsettled) {
-		return Unsettled
-	}
-	_, dayErr := Times{Order: DayFirst}.date(date)
-	_, monthErr := Times{Order: MonthFirst}.date(date)
-	switch {
-	case dayErr == nil && monthErr != nil:
-		return DayFirst
-	case dayErr != nil && monthErr == nil:
-		return MonthFirst
-	}
-	return Unsettled
+	return from, to, errors.New(`it must be two times, such as "09:00-11:00"`)
 }

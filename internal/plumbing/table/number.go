@@ -22,7 +22,8 @@ func (d *decimalMark) doubt(file string) error {
 	if d.seen == 0 || d.proven || d.seen == d.customary {
 		return nil
 	}
-	return input.Errorf(file, d.line, "%q could be a decimal or have a thousands separator; save the numbers with %q as the decimal mark and no separator",
+	return input.Errorf(file, d.line, "%q could be a decimal or have a thousands separator; "+
+		"save the numbers with %q as the decimal mark and no separator",
 		d.example, string(d.customary))
 }
 
@@ -39,20 +40,23 @@ func (t *Table) Number(column int, low, high float64) (float64, error) {
 	at := strings.IndexAny(text, ".,")
 	var mark byte
 	if at >= 0 {
-		if mark = text[at]; mark == ',' {
+		mark = text[at]
+		if mark == ',' {
 			text = text[:at] + "." + text[at+1:]
 		}
 	}
 	v, err := strconv.ParseFloat(text, 64)
 	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) || strings.ContainsAny(text, "_xX") {
-		return 0, t.Errorf("%s is %.40q; it must be a finite number, without units or thousands separators", name, cell)
+		return 0, t.Errorf("%s is %.40q; it must be a finite number, without units or thousands separators",
+			name, cell)
 	}
 	if d := &t.decimal; mark != 0 {
 		if d.seen == 0 {
 			d.seen, d.example, d.line = mark, strings.Clone(cell), t.Line
 		}
 		if mark != d.seen {
-			return 0, t.Errorf("%s is %q, but line %d has %q; use one decimal mark and no thousands separator", name, cell, d.line, d.example)
+			return 0, t.Errorf("%s is %q, but line %d has %q; use one decimal mark and no thousands separator",
+				name, cell, d.line, d.example)
 		}
 		if !d.proven {
 			whole := strings.TrimLeft(text[:at], "+-")

@@ -55,7 +55,8 @@ func Open(file string, data []byte, isHeader func(names []string) bool) (*Table,
 				return t, nil
 			}
 			if best == nil || len(names) > len(best.Header) {
-				best = &Table{File: file, Header: names, Line: t.Line, next: func() ([]string, int, error) { return nil, 0, io.EOF }}
+				noRows := func() ([]string, int, error) { return nil, 0, io.EOF }
+				best = &Table{File: file, Header: names, Line: t.Line, next: noRows}
 			}
 		}
 		err = errors.Join(err, t.err)
@@ -106,7 +107,8 @@ func textReadings(file string, data []byte) ([]reading, error) {
 				strict := csv.NewReader(bytes.NewReader(raw))
 				strict.Comma, strict.TrimLeadingSpace = delimiter, r.TrimLeadingSpace
 				if _, err := strict.Read(); err != nil {
-					return nil, 0, input.Errorf(file, line, `a quote opens here and does not close properly; close it, and write a quote inside quotes as ""`)
+					return nil, 0, input.Errorf(file, line, `a quote opens here and does not close properly; `+
+						`close it, and write a quote inside quotes as ""`)
 				}
 			}
 			return cells, line, nil
@@ -148,7 +150,8 @@ func (t *Table) Err() error {
 func (t *Table) Overflow() error {
 	for i := len(t.Header); i < len(t.cells); i++ {
 		if t.Text(i) != "" {
-			return t.Errorf("the row has %d cells and the header %d; quote any cell that holds the delimiter", len(t.cells), len(t.Header))
+			return t.Errorf("the row has %d cells and the header %d; quote any cell that holds the delimiter",
+				len(t.cells), len(t.Header))
 		}
 	}
 	return nil
