@@ -19,37 +19,57 @@ func initCommand() *cobra.Command {
 	var request infer.Request
 	cmd := &cobra.Command{
 		Use: "init [NAME]", Short: "Write NAME.toml, a commented scenario to edit",
-		Long: "Writes NAME.toml. If NAME is a bundled scenario it is a copy of that, and otherwise of a small example.\n" +
-			"With --from-orders it is made to fit an order log.",
+		Long: "Writes NAME.toml. If NAME is a bundled scenario it is a copy of that, " +
+			"and otherwise of a small example.\nWith --from-orders it is made to fit an order log. " +
+			"Repeat that with --set to correct a guess:\nit replaces its own file until you edit that.",
 		Args: cobra.MaximumNArgs(1), ValidArgsFunction: completeScenarios,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			name := strings.TrimSuffix(append(args, "scenario")[0], ".toml")
 			request.Scenario = name + ".toml"
-			text, bundled := scenarios.File(filepath.Base(name))
-			if !bundled {
-				text, _ = scenarios.File("starter")
-			}
-			if request.Orders == "" && (request.Fit || request.Sets != nil) {
-				return input.Errorf("", 0, "--fit and --set apply only with --from-orders; name the order log")
-			} else if request.Orders != "" {
-				guess, err := infer.Scenario(request)
-				if err != nil {
-					return err
+			var err error
+			switch {
+			case request.Orders != "":
+				err = writeGuess(cmd, request)
+			case request.Fit || request.Sets != nil:
+				err = input.Errorf("", 0, "--fit and --set apply only with --from-orders; name the order log")
+			default:
+				text, bundled := scenarios.File(filepath.Base(name))
+				if !bundled {
+					text, _ = scenarios.File("starter")
 				}
-				text = []byte(guess.Text)
-				say(cmd.OutOrStdout(), "%s", strings.Join(guess.Notes, "\n"))
+				err = writeNew(request.Scenario, text)
 			}
-			if err := writeNew(request.Scenario, text); err != nil {
-				return err
+			if err == nil {
+				say(cmd.OutOrStdout(), "Wrote %s. Edit it, and check it with: lastmile validate %s",
+					request.Scenario, slurm.Quote(request.Scenario))
 			}
-			say(cmd.OutOrStdout(), "Wrote %s. Edit it, and check it with: lastmile validate %s", request.Scenario, slurm.Quote(request.Scenario))
-			return nil
+			return err
 		},
 	}
 	cmd.Flags().StringVar(&request.Orders, "from-orders", "", "guess the scenario from this order log `file`")
-	cmd.Flags().BoolVar(&request.Fit, "fit", false, "with --from-orders: fit [demand] to the log, and draw days instead of replaying it")
+	cmd.Flags().BoolVar(&request.Fit, "fit", false,
+		"with --from-orders: fit [demand] to the log, and draw days instead of replaying it")
 	addSetFlag(cmd, &request.Sets)
 	return cmd
+}
+
+// writeGuess writes the scenario for an order log. It replaces an earlier guess, but never a user's own work.
+func writeGuess(cmd *cobra.Command, request infer.Request) error {
+	earlier, err := os.ReadFile(request.Scenario)
+	exists := err == nil
+	if exists && !infer.Unedited(earlier) {
+		return input.Errorf(request.Scenario, 0, "exists already, and is not an unedited guess; "+
+			"choose another name, or remove it")
+	}
+	guess, err := infer.Scenario(request)
+	if err != nil {
+		return err
+	}
+	say(cmd.OutOrStdout(), "%s", strings.Join(guess.Notes, "\n"))
+	if exists {
+		return os.WriteFile(request.Scenario, []byte(guess.Text), 0o666) //nolint:gosec // the file keeps its mode
+	}
+	return writeNew(request.Scenario, []byte(guess.Text))
 }
 
 // writeNew writes a file that must not exist yet.

@@ -29,7 +29,8 @@ func validate(cmd *cobra.Command, name string, sets []string) error {
 	if scenario.IsSiting(name) {
 		study, err := loadSiting(cmd, name, sets)
 		if err == nil {
-			say(cmd.OutOrStdout(), "%s is valid: %d × %d blocks and %d carriers", name, study.Rows, study.Columns, len(study.Carriers))
+			say(cmd.OutOrStdout(), "%s is valid: %d × %d blocks and %d carriers",
+				name, study.Rows, study.Columns, len(study.Carriers))
 		}
 		return err
 	}
@@ -44,6 +45,7 @@ func validate(cmd *cobra.Command, name string, sets []string) error {
 	for _, fact := range sweeps[0].Facts {
 		say(cmd.OutOrStdout(), "%s", fact)
 	}
-	say(cmd.OutOrStdout(), "%s is valid: %d cells and %d units of work", name, len(sweeps[0].Cells), study.Units())
+	say(cmd.OutOrStdout(), "%s is valid: %d cells and %d units of work",
+		name, len(sweeps[0].Cells), study.Units())
 	return nil
 }

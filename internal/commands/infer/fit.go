@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/lastmile/lastmile/internal/plumbing/input"
-	"github.com/lastmile/lastmile/internal/plumbing/stream"
 	"github.com/lastmile/lastmile/scenario"
 )
 
@@ -17,32 +16,58 @@ func (d *draft) fit() {
 	var b strings.Builder
 	orders := slices.Concat(d.days...)
 	means, variation := volumes(d.days)
-	fmt.Fprintf(&b, "per_day = %s  # a cycle, from the log's first day\nscale = 1  # sweep it for growth\n", list("%.1f", means))
+	fmt.Fprintf(&b, "per_day = %s  # a cycle, from the log's first day\n", list("%.1f", means))
+	b.WriteString("scale = 1  # sweep it for growth\n")
 	if variation > 0 {
 		fmt.Fprintf(&b, "per_day_cv = %.3f\n", min(variation, 2))
 	}
-	sizes, hours, dynamic := map[int]int{}, make([]int, int((d.Cutoff-d.Start)/3600)), 0
+	b.WriteString(fitSizes(orders))
+	b.WriteString(d.fitArrivals(orders))
+	service := 0.0
 	for _, o := range orders {
-		if sizes[o.Parcels]++; o.Placed > d.Start && len(hours) > 0 {
-			hours[min(int((o.Placed-d.Start)/3600), len(hours)-1)]++
+		service += o.Service / float64(len(orders))
+	}
+	if service > 0 {
+		fmt.Fprintf(&b, "service_time = \"%.1fs\"  # the mean\n", service)
+	}
+	b.WriteString(d.fitWindows(orders))
+	clusters := d.clusterise(d.samplePlaces(clusterSample))
+	b.WriteString("clusters = [\n")
+	for _, c := range clusters {
+		spread := d.inUnits(math.Sqrt(c.squares / float64(2*c.members)))
+		fmt.Fprintf(&b, "  { %s, weight = %d, spread = %.3f },\n", d.place(c.centre), c.members, spread)
+	}
+	d.Demand = b.String() + "]\n"
+	d.note("demand: fitted to %d orders on %d days, as %d clusters", len(orders), len(d.days), len(clusters))
+}
+
+func fitSizes(orders []scenario.Order) string {
+	counts := map[int]int{}
+	for _, o := range orders {
+		counts[o.Parcels]++
+	}
+	sizes := slices.Sorted(maps.Keys(counts))
+	var weights []int
+	for _, size := range sizes {
+		weights = append(weights, counts[size])
+	}
+	return fmt.Sprintf("parcels = %s\nparcel_weights = %s\n", list("%d", sizes), list("%d", weights))
+}
+
+func (d *draft) fitArrivals(orders []scenario.Order) string {
+	hours := make([]int, int((d.Cutoff-d.Start)/hour))
+	dynamic := 0
+	for _, o := range orders {
+		if o.Placed > d.Start && len(hours) > 0 {
+			hours[min(int((o.Placed-d.Start)/hour), len(hours)-1)]++
 			dynamic++
 		}
 	}
-	var weights []int
-	for _, size := range slices.Sorted(maps.Keys(sizes)) {
-		weights = append(weights, sizes[size])
+	if dynamic == 0 {
+		return ""
 	}
-	fmt.Fprintf(&b, "parcels = %s\nparcel_weights = %s\n", list("%d", slices.Sorted(maps.Keys(sizes))), list("%d", weights))
-	if dynamic > 0 {
-		fmt.Fprintf(&b, "dynamic_share = %.3f\ncutoff = %q\narrivals = %s  # by the hour\n", float64(dynamic)/float64(len(orders)), input.FormatClock(d.Cutoff), list("%d", hours))
-	}
-	clusters := clusterise(d.cell.Travel, orders)
-	b.WriteString("clusters = [\n")
-	for _, c := range clusters {
-		fmt.Fprintf(&b, "  { %s, weight = %d, spread = %.3f },\n", d.place(c.centre), c.members, math.Sqrt(c.squares/float64(2*c.members)))
-	}
-	d.Demand = b.String() + "]\n"
-	d.note("demand: fitted to %d orders on %d days, as %d clusters; windows and service times are not fitted", len(orders), len(d.days), len(clusters))
+	return fmt.Sprintf("dynamic_share = %.3f\ncutoff = %q\narrivals = %s  # by the hour\n",
+		float64(dynamic)/float64(len(orders)), input.FormatClock(d.Cutoff), list("%d", hours))
 }
 
 func list[T any](format string, values []T) string {
@@ -86,25 +111,28 @@ const (
 	clusterSample = 20_000
 )
 
-// clusterise runs k-means on a sample of the orders.
-func clusterise(travel *scenario.Travel, orders []scenario.Order) []cluster {
-	sample := stream.New(1, "clusters").Perm(len(orders))[:min(len(orders), clusterSample)]
-	clusters := make([]cluster, min(max(len(sample)/30, 1), mostClusters))
+// clusterise runs k-means on places that are in random order.
+func (d *draft) clusterise(places []scenario.Place) []cluster {
+	clusters := make([]cluster, min(max(len(places)/30, 1), mostClusters))
 	for k := range clusters {
-		clusters[k].centre = orders[sample[k]].Place
+		clusters[k].centre = places[k]
 	}
 	for range 20 {
 		next := make([]cluster, len(clusters))
-		for _, i := range sample {
-			p, nearest, least := orders[i].Place, 0, math.Inf(1)
+		for _, p := range places {
+			nearest := 0
+			least := math.Inf(1)
 			for k, c := range clusters {
-				if km := travel.Distance(c.centre, p) / travel.Detour; km < least {
-					nearest, least = k, km
+				if km := d.straight(c.centre, p); km < least {
+					nearest = k
+					least = km
 				}
 			}
 			c := &next[nearest]
-			c.members, c.squares = c.members+1, c.squares+least*least
-			c.centre.X, c.centre.Y = c.centre.X+(p.X-c.centre.X)/float64(c.members), c.centre.Y+(p.Y-c.centre.Y)/float64(c.members)
+			c.members++
+			c.squares += least * least
+			c.centre.X += (p.X - c.centre.X) / float64(c.members)
+			c.centre.Y += (p.Y - c.centre.Y) / float64(c.members)
 		}
 		clusters = slices.DeleteFunc(next, func(c cluster) bool { return c.members == 0 })
 	}
