@@ -3,45 +3,55 @@ package policy
 import (
 	"context"
 
+	"github.com/lastmile/lastmile/internal/planning/planner"
 	"github.com/lastmile/lastmile/scenario"
 )
 
 // delayCommit keeps a plan, folds new orders into it, and commits each trip at its last decision.
 type delayCommit struct {
-	reoptimize bool
-	care       float64 // scales its budget
-	plan       plan
-	day        int // of the plan
+	reoptimize  bool
+	budgetScale float64
+
+	plan planner.Plan
+	day  int // of the plan
 }
 
 func newDelayCommit(_ *scenario.Scenario, params *scenario.Params) (Policy, error) {
-	return &delayCommit{reoptimize: params.Bool("reoptimize", true), care: 1}, nil
+	return &delayCommit{reoptimize: params.Bool("reoptimize", true), budgetScale: 1}, nil
 }
 
-func (d *delayCommit) Decide(ctx context.Context, obs *Observation) (trips []Trip, err error) {
-	tasks := obs.tasksToday()
-	if err := d.update(ctx, obs, tasks); err != nil {
+func (d *delayCommit) Decide(ctx context.Context, obs *Observation) ([]Trip, error) {
+	return d.dispatch(ctx, obs.state(), obs.today(obs.Orders))
+}
+
+// dispatch makes the plan one for the given tasks, and commits what cannot wait.
+func (d *delayCommit) dispatch(ctx context.Context, state *planner.State, tasks []planner.Task) ([]Trip, error) {
+	plan, err := state.Solve(ctx, tasks, d.plan, d.budget(state, tasks))
+	if err != nil {
 		return nil, err
 	}
-	trips, d.plan, err = commit(ctx, obs, tasks, d.plan, obs.cannotWait)
-	return trips, err
+	if len(tasks) > 0 {
+		d.day = state.Day
+	}
+	trips, rest := commit(state, plan, state.CannotWait)
+	d.plan = rest
+	return trips, nil
 }
 
-// update makes the plan one for the given tasks.
-func (d *delayCommit) update(ctx context.Context, obs *Observation, tasks []task) (err error) {
-	planned, fresh := d.plan.days(), 0
+// budget searches a day's first plan well. After that it searches only when orders arrive or a trip must go.
+func (d *delayCommit) budget(state *planner.State, tasks []planner.Task) planner.Budget {
+	if d.day != state.Day && len(tasks) > 0 {
+		return state.Budget(d.budgetScale * firstPlan.steps(len(tasks)))
+	}
+	planned := d.plan.Days()
+	arrived := 0.0
 	for _, t := range tasks {
 		if _, known := planned[t.ID]; !known {
-			fresh++
+			arrived++
 		}
 	}
-	var b budget
-	switch n := float64(len(tasks)); {
-	case d.day != obs.Day && n > 0:
-		b, d.day = obs.budget(d.care*steps(len(tasks), newSteps, smallSteps, smallCap)), obs.Day
-	case d.reoptimize && (fresh > 0 || len(d.plan.going(obs.Day, obs.cannotWait)) > 0):
-		b = obs.budget(d.care * (newSteps*float64(fresh) + reviewSteps*n))
+	if d.reoptimize && (arrived > 0 || len(state.Going(d.plan, state.CannotWait)) > 0) {
+		return state.Budget(d.budgetScale * (newOrderSteps*arrived + reviewSteps*float64(len(tasks))))
 	}
-	d.plan, err = solve(ctx, obs, tasks, d.plan, b)
-	return err
+	return planner.Budget{}
 }

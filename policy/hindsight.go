@@ -4,15 +4,20 @@ import (
 	"context"
 	"slices"
 
+	"github.com/lastmile/lastmile/internal/planning/planner"
+	"github.com/lastmile/lastmile/policy/internal/futures"
 	"github.com/lastmile/lastmile/scenario"
 )
 
+// replanShare is the share of a day's budget with which a day of a longer plan is solved again.
+const replanShare = 0.25
+
 // hindsight knows every order of its days, and commits each day whole at its first decision.
 type hindsight struct {
-	atStart bool
-	future  []Order
-	plan    plan // of all days; made on the first, if an order can wait
-	planned bool
+	atStart bool // parcels are ready before they are placed
+	orders  []Order
+
+	allDays *planner.Plan // made on the first day, if an order can wait
 }
 
 func newHindsight(_ *scenario.Scenario, params *scenario.Params) (Policy, error) {
@@ -26,61 +31,67 @@ func Foresee(p Policy, orders func() []Order) (foresees, atStart bool) {
 	if !foresees {
 		return false, false
 	}
-	h.future = orders()
+	h.orders = orders()
 	return true, h.atStart
-}
-
-func (h *hindsight) task(obs *Observation, o Order) task {
-	t := obs.today(o)
-	t.first, t.last, t.release = max(o.Day, obs.Day), max(o.Day, obs.Day), obs.Scenario.Calendar.Start
-	if !h.atStart && o.Day >= obs.Day {
-		t.release = max(t.release, o.Placed)
-	}
-	return t
 }
 
 func (h *hindsight) Decide(ctx context.Context, obs *Observation) ([]Trip, error) {
 	if obs.Now > obs.Scenario.Calendar.Start {
 		return nil, nil
 	}
-	if !h.planned && slices.ContainsFunc(h.future, func(o Order) bool { return o.Due > o.Day }) {
+	state := obs.state()
+	if h.allDays == nil && slices.ContainsFunc(h.orders, func(o Order) bool { return o.Due > o.Day }) {
 		if err := h.planAllDays(ctx, obs); err != nil {
 			return nil, err
 		}
 	}
-	var tasks []task
-	days := h.plan.days()
-	for _, o := range obs.Orders {
-		if days[o.ID] <= obs.Day {
-			tasks = append(tasks, h.task(obs, o))
-		}
+	tasks := h.tasks(obs, obs.Orders)
+	var from planner.Plan
+	if h.allDays != nil {
+		days := h.allDays.Days()
+		tasks = slices.DeleteFunc(tasks, func(t planner.Task) bool { return days[t.ID] > obs.Day })
+		from = h.allDays.On(obs.Day)
 	}
-	// A day of the whole plan is solved again, for the drivers and compartments that it really has.
-	b := obs.budget(freshPlanSteps(len(tasks)))
-	if h.planned {
-		b = b.part(0.25, 0)
+	budget := state.Budget(singlePlan.steps(len(tasks)))
+	if h.allDays != nil {
+		// A day of the whole plan is solved again, for the drivers and compartments that it really has.
+		budget = budget.Part(replanShare, 0)
 	}
-	p, err := solve(ctx, obs, tasks, h.plan.on(obs.Day), b)
+	plan, err := state.Solve(ctx, tasks, from, budget)
 	if err != nil {
 		return nil, err
 	}
-	trips, _, err := commit(ctx, obs, tasks, p, always)
-	return trips, err
+	trips, _ := commit(state, plan, planner.Always)
+	return trips, nil
 }
 
-func (h *hindsight) planAllDays(ctx context.Context, obs *Observation) (err error) {
-	calendar := obs.Scenario.Calendar
-	var tasks []task
-	for _, o := range h.future {
-		t := h.task(obs, o)
-		t.last, t.spare = o.Due, false
-		tasks = append(tasks, t)
+// tasks returns the tasks of delivering each order on the first day that it can be, from when it is placed.
+func (h *hindsight) tasks(obs *Observation, orders []Order) []planner.Task {
+	tasks := obs.today(orders)
+	for i := range tasks {
+		t := &tasks[i]
+		t.FirstDay = max(t.Day, obs.Day)
+		t.LastDay = t.FirstDay
+		if !h.atStart && t.Day >= obs.Day {
+			t.Release = max(t.Release, t.Placed)
+		}
 	}
-	b := obs.budget(steps(len(tasks), freshSteps, weekSteps, weekCap))
-	if calendar.Open {
-		tasks = append(tasks, imagined(obs, obs.Scenario.StandIn(calendar.Days+1, calendar.StandIn), calendar.Days+1, 0)...)
+	return tasks
+}
+
+func (h *hindsight) planAllDays(ctx context.Context, obs *Observation) error {
+	tasks := h.tasks(obs, h.orders)
+	for i := range tasks {
+		tasks[i].LastDay = tasks[i].Due
+		tasks[i].GivesWay = false
 	}
-	h.plan, err = solve(ctx, obs, tasks, plan{}, b)
-	h.planned = true
+	state := obs.state()
+	budget := state.Budget(weekPlan.steps(len(tasks)))
+	budget.Rough = true
+	if calendar := obs.Scenario.Calendar; calendar.Open {
+		tasks = append(tasks, futures.StandIn(obs.Scenario, calendar.Days+1, calendar.StandIn)...)
+	}
+	plan, err := state.Solve(ctx, tasks, planner.Plan{}, budget)
+	h.allDays = &plan
 	return err
 }

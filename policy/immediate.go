@@ -3,6 +3,7 @@ package policy
 import (
 	"context"
 
+	"github.com/lastmile/lastmile/internal/planning/planner"
 	"github.com/lastmile/lastmile/scenario"
 )
 
@@ -19,14 +20,11 @@ func (immediate) Decide(ctx context.Context, obs *Observation) ([]Trip, error) {
 // today, with the vehicles as they stand. Orders that it has no room for are on no trip.
 // A policy of one's own can choose the orders, and return these trips.
 func (obs *Observation) Route(ctx context.Context, orders []Order) ([]Trip, error) {
-	tasks := make([]task, len(orders))
-	for i, o := range orders {
-		tasks[i] = obs.today(o)
-	}
-	p, err := solve(ctx, obs, tasks, plan{}, obs.budget(freshPlanSteps(len(tasks))))
+	state := obs.state()
+	plan, err := state.Solve(ctx, obs.today(orders), planner.Plan{}, state.Budget(singlePlan.steps(len(orders))))
 	if err != nil {
 		return nil, err
 	}
-	trips, _, err := commit(ctx, obs, tasks, p, always)
-	return trips, err
+	trips, _ := commit(state, plan, planner.Always)
+	return trips, nil
 }

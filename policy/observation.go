@@ -4,7 +4,7 @@ import "github.com/lastmile/lastmile/scenario"
 
 // An Observation is all that the operator knows at a decision.
 type Observation struct {
-	Scenario *scenario.Scenario // shared: do not change it
+	Scenario *scenario.Scenario // a copy: changing it changes nothing in the engine
 	Seed     uint64             // for any random choice at this decision
 
 	Day       int

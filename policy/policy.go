@@ -1,4 +1,4 @@
-// Package policy decides which trips to commit, and which network to build.
+// Package policy decides which trips to commit.
 //
 // A policy is one method. Register its kind, and a scenario can name it in sweep.policy.
 package policy
@@ -28,8 +28,11 @@ type Factory func(s *scenario.Scenario, params *scenario.Params) (Policy, error)
 var (
 	registry sync.RWMutex
 	kinds    = map[string]Factory{
-		"immediate": newImmediate, "delay-commit": newDelayCommit, "trimmed-mean": newTrimmedMean,
-		"lookahead": newLookahead, "hindsight": newHindsight,
+		"immediate":    newImmediate,
+		"delay-commit": newDelayCommit,
+		"trimmed-mean": newTrimmedMean,
+		"lookahead":    newLookahead,
+		"hindsight":    newHindsight,
 	}
 )
 
@@ -59,10 +62,11 @@ func New(named scenario.Policy, s *scenario.Scenario) (Policy, error) {
 		return nil, named.Errorf("names the unknown policy %q; %s", named.Kind, input.Suggest(named.Kind, Kinds()))
 	}
 	params := named.Params()
-	p, err := factory(s, params)
+	p, err := factory(s.Clone(), params)
 	if fault := params.Err(); fault != nil {
 		return nil, fault
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, fmt.Errorf("%w %w", named.Errorf("needs the policy %s, but", named.Name), err)
 	}
 	return p, nil

@@ -4,6 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/lastmile/lastmile/internal/planning/planner"
+	"github.com/lastmile/lastmile/policy/internal/dayshift"
+	"github.com/lastmile/lastmile/policy/internal/futures"
 	"github.com/lastmile/lastmile/scenario"
 )
 
@@ -18,7 +21,7 @@ func newTrimmedMean(s *scenario.Scenario, params *scenario.Params) (Policy, erro
 	t := &trimmedMean{
 		shape:  scenario.StandIn{Grid: params.Int("grid", 1, 100, 5), Keep: params.Float("keep", 0.01, 1, 0.8)},
 		thesis: params.Choice("method", "default", "thesis") == "thesis",
-		today:  delayCommit{reoptimize: true, care: 1},
+		today:  delayCommit{reoptimize: true, budgetScale: 1},
 	}
 	if !s.HasPast() {
 		return nil, ErrNoPast
@@ -26,27 +29,27 @@ func newTrimmedMean(s *scenario.Scenario, params *scenario.Params) (Policy, erro
 	return t, nil
 }
 
-func (t *trimmedMean) Decide(ctx context.Context, obs *Observation) (trips []Trip, err error) {
-	tasks, canWait := obs.flexible(1)
-	if canWait {
-		known := len(tasks)
-		tasks = append(tasks, imagined(obs, obs.Scenario.StandIn(obs.Day+1, t.shape), obs.Day+1, 0)...)
-		b := obs.budget(steps(len(tasks), freshSteps, standInSteps, standInCap) / float64(len(obs.Scenario.Calendar.Decisions())))
-		if t.thesis {
-			t.today.plan, err = searchAsThesis(ctx, obs, tasks, b)
-		} else {
-			t.today.plan, err = solve(ctx, obs, tasks, t.today.plan, b)
-		}
+func (t *trimmedMean) Decide(ctx context.Context, obs *Observation) ([]Trip, error) {
+	state := obs.state()
+	tasks := obs.today(obs.Orders)
+	if flexible, canWait := obs.flexible(1); canWait {
+		both, err := t.planBothDays(ctx, state, flexible)
 		if err != nil {
 			return nil, err
 		}
-		days := t.today.plan.days()
-		tasks = slices.DeleteFunc(obs.tasksToday()[:known], func(t task) bool { return days[t.ID] > obs.Day })
-		t.today.plan = t.today.plan.on(obs.Day)
+		days := both.Days()
+		tasks = slices.DeleteFunc(tasks, func(t planner.Task) bool { return days[t.ID] > obs.Day })
+		t.today.plan = both.On(obs.Day)
 	}
-	if err := t.today.update(ctx, obs, tasks); err != nil {
-		return nil, err
+	return t.today.dispatch(ctx, state, tasks)
+}
+
+func (t *trimmedMean) planBothDays(ctx context.Context, s *planner.State, known []planner.Task) (planner.Plan, error) {
+	tasks := slices.Concat(known, futures.StandIn(s.Scenario, s.Day+1, t.shape))
+	budget := s.Budget(standInPlan.steps(len(tasks)) / float64(len(s.Scenario.Calendar.Decisions())))
+	budget.Rough = true
+	if t.thesis {
+		return dayshift.Search(ctx, s, tasks, budget)
 	}
-	trips, t.today.plan, err = commit(ctx, obs, tasks, t.today.plan, obs.cannotWait)
-	return trips, err
+	return s.Solve(ctx, tasks, t.today.plan, budget)
 }

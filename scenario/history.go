@@ -20,7 +20,11 @@ func (s *Scenario) HasPast() bool { return s.history != nil || s.demand != nil }
 // in the orders file they are drawn from [demand], and without that there are none.
 func (s *Scenario) History() [][]Order {
 	if s.history != nil || s.demand == nil {
-		return s.history
+		days := slices.Clone(s.history)
+		for i := range days {
+			days[i] = cloneOrders(days[i])
+		}
+		return days
 	}
 	days := make([][]Order, s.pastDays)
 	for i := range days {
@@ -41,7 +45,7 @@ func (s *Scenario) Sample(seed uint64, k, day int) []Order {
 	}
 	n := len(s.history)
 	past := stream.New(seed, "sample", k/n).Perm(n)[k%n]
-	orders := slices.Clone(s.history[past])
+	orders := cloneOrders(s.history[past])
 	if change := s.ownedCapacity(day) - s.ownedCapacity(past+1-n); change != 0 {
 		orders = s.resized(orders, change*s.parcelsPerCapacity(), stream.New(seed, "resize", k))
 	}
@@ -95,6 +99,7 @@ func (s *Scenario) resized(orders []Order, parcels float64, rng *rand.Rand) []Or
 		}
 		o := other[rng.IntN(len(other))]
 		if parcels -= float64(o.Parcels); parcels >= -float64(o.Parcels)/2 {
+			o.Items = slices.Clone(o.Items)
 			o.ID += fmt.Sprint("+", len(orders))
 			orders = append(orders, o)
 		}

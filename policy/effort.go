@@ -1,0 +1,29 @@
+package policy
+
+// A stepRate gives the steps of a search at an effort of 1. It is per order, so that time grows with a
+// day's size. A small problem, where steps are cheap and one vehicle too many is a large share, gets
+// a higher rate up to a total.
+type stepRate struct {
+	perOrder      float64
+	smallPerOrder float64
+	smallTotal    float64
+}
+
+func (r stepRate) steps(orders int) float64 {
+	n := float64(orders)
+	return max(r.perOrder*n, min(r.smallPerOrder*n, r.smallTotal))
+}
+
+var (
+	singlePlan  = stepRate{300, 1000, 80_000}           // a plan that is made once
+	firstPlan   = stepRate{newOrderSteps, 1000, 80_000} // the first version of a plan that is kept
+	weekPlan    = stepRate{300, 7500, 1_800_000}        // a plan of several days, a harder search
+	standInPlan = stepRate{300, 1250, 300_000}          // a day with a stand-in for the next
+	lookAtHours = stepRate{400, 2500, 300_000}          // a decision of lookahead
+	lookAtDays  = stepRate{400, 20_000, 1_100_000}      // a whole day of it, if orders can wait for the next
+)
+
+const (
+	newOrderSteps = 170.0 // for each order that a kept plan lacks
+	reviewSteps   = 25.0  // for each order of a kept plan, when it changes or a trip must go
+)

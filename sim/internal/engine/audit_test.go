@@ -1,0 +1,216 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/lastmile/lastmile/internal/results/record"
+	"github.com/lastmile/lastmile/scenario"
+)
+
+// An auditor reads a run from its tables and its scenario alone, as a user could.
+type auditor struct {
+	cell   *scenario.Cell
+	unit   *record.Unit
+	orders map[string]record.Order
+	stops  map[tripKey][]record.Stop
+	faults []string
+}
+
+type tripKey struct{ day, vehicle, trip int }
+
+func audit(c *scenario.Cell, u *record.Unit) []string {
+	a := &auditor{cell: c, unit: u, orders: map[string]record.Order{}, stops: map[tripKey][]record.Stop{}}
+	for _, o := range u.Orders {
+		a.orders[o.Order] = o
+	}
+	for _, stop := range u.Stops {
+		key := tripKey{stop.Day, stop.Vehicle, stop.Trip}
+		a.stops[key] = append(a.stops[key], stop)
+	}
+	a.checkOutcomes()
+	a.checkSupply()
+	for _, day := range u.Days {
+		cost := a.tripCosts(day.Day) + a.networkCosts(day.Day) + a.orderCosts(day.Day) + day.LeftOver
+		a.need(math.Abs(cost-day.Cost) <= 1e-6*cost, "day %d costs %g, and its tables give %g", day.Day, day.Cost, cost)
+	}
+	return a.faults
+}
+
+func (a *auditor) need(holds bool, format string, args ...any) {
+	if !holds {
+		a.faults = append(a.faults, fmt.Sprintf(format, args...))
+	}
+}
+
+func (a *auditor) stopsOf(trip record.Trip) []record.Stop {
+	return a.stops[tripKey{trip.Day, trip.Vehicle, trip.Trip}]
+}
+
+func (a *auditor) checkOutcomes() {
+	handedOver := map[string]int{}
+	for _, trip := range a.unit.Trips {
+		for _, stop := range a.stopsOf(trip) {
+			if trip.Role == "delivery" && stop.Kind != "pickup" {
+				handedOver[stop.Order]++
+			}
+		}
+	}
+	for _, o := range a.unit.Orders {
+		served := o.Outcome == "delivered" || o.Outcome == "at-point"
+		times := handedOver[o.Order]
+		a.need(served == (times == 1) && times <= 1, "handed over %d times: %+v", times, o)
+		a.need(o.Outcome != "" && (o.Outcome == "unserved") == (o.Reason != ""), "outcome and reason: %+v", o)
+		delay := o.DeliveryDay - o.Day
+		inTime := delay <= o.MaxDelay && o.Delivery <= o.Latest+tolerance &&
+			(delay > 0 || delay == 0 && o.Delivery >= o.Placed)
+		a.need(!served || inTime, "delivered out of time: %+v", o)
+	}
+	balance := 0
+	for _, d := range a.unit.Days {
+		balance += d.Parcels - d.Served - d.Unserved
+	}
+	a.need(balance == 0, "%d parcels are not accounted for", balance)
+}
+
+// checkSupply makes sure that no parcel leaves the hub before it has arrived.
+func (a *auditor) checkSupply() {
+	ready := map[string]float64{}
+	for _, stop := range a.unit.Stops {
+		if stop.Kind == "feed" {
+			ready[stop.Order] = float64(stop.Day)*24*hour + stop.Leave + a.facility(stop.Site).HandlingTime
+		}
+	}
+	for _, trip := range a.unit.Trips {
+		for _, stop := range a.stopsOf(trip) {
+			at, fed := ready[stop.Order]
+			inTime := fed && float64(trip.Day)*24*hour+trip.Load >= at-tolerance
+			a.need(!a.cell.Strategy.Routed || trip.Facility != "hub" || inTime, "%s leaves the hub too soon", stop.Order)
+		}
+	}
+}
+
+func (a *auditor) facility(name string) scenario.Facility {
+	facilities := a.cell.Strategy.Facilities
+	return facilities[slices.IndexFunc(facilities, func(f scenario.Facility) bool { return f.Name == name })]
+}
+
+// fleetOf returns the fleet of a trip, and the type of its vehicle.
+func (a *auditor) fleetOf(trip record.Trip) (scenario.Fleet, *scenario.Vehicle) {
+	for _, f := range a.cell.Strategy.Fleets {
+		v := f.Vehicle
+		if trip.Role == "carrier" {
+			v = f.Carrier
+		}
+		atBase := a.cell.Strategy.Facilities[f.Facility].Name == trip.Facility
+		if atBase && v != nil && v.Name == trip.VehicleType && f.Feeder == (trip.Role == "feeder") {
+			return f, v
+		}
+	}
+	panic(fmt.Sprintf("no fleet makes the trip %+v", trip))
+}
+
+func (a *auditor) km(from, to record.Place, flies bool) float64 {
+	dx, dy := math.Abs(from.X-to.X), math.Abs(from.Y-to.Y)
+	switch {
+	case flies:
+		return math.Hypot(dx, dy)
+	case a.cell.Travel.Metric == "manhattan":
+		return (dx + dy) * a.cell.Travel.Detour
+	default:
+		return math.Hypot(dx, dy) * a.cell.Travel.Detour
+	}
+}
+
+func (a *auditor) emissionsPerKm(v *scenario.Vehicle) float64 {
+	e, price := v.Emissions, a.cell.Prices.Emissions
+	return e.CO2*price.CO2 + e.CO*price.CO + e.NOx*price.NOx + e.PM*price.PM
+}
+
+func (a *auditor) tripCosts(day int) float64 {
+	cost := 0.0
+	paidUpTo := map[int]float64{}
+	for _, trip := range a.unit.Trips {
+		if trip.Day != day {
+			continue
+		}
+		_, v := a.fleetOf(trip)
+		km := 0.0
+		here := trip.Place
+		for _, stop := range a.stopsOf(trip) {
+			km += a.km(here, stop.Place, v.Flies)
+			here = stop.Place
+		}
+		km += a.km(here, trip.Place, v.Flies)
+		a.need(math.Abs(km-trip.Km) < 1e-6, "its stops make %g km: %+v", km, trip)
+		if trip.Trip == 1 || trip.Role == "carrier" {
+			paidUpTo[trip.Vehicle] = trip.Load
+		}
+		cost += km*(v.CostPerKm+a.emissionsPerKm(v)) + (trip.Return-paidUpTo[trip.Vehicle])/hour*v.CostPerHour
+		paidUpTo[trip.Vehicle] = trip.Return
+		if trip.Rented && trip.Trip == 1 && trip.Role == "delivery" {
+			f, _ := a.fleetOf(trip)
+			cost += v.RentalCost
+			if f.Carrier != nil {
+				cost += float64(f.Carried) * f.Carrier.RentalCost
+			}
+		}
+		hub := a.facility(trip.Facility)
+		if trip.Role == "delivery" && hub.Supplier >= 0 && !a.cell.Strategy.Routed {
+			cost += a.supplyCost(hub, trip)
+		}
+	}
+	return cost
+}
+
+// supplyCost returns a trip's share of a full truck's round trip to its hub.
+func (a *auditor) supplyCost(hub scenario.Facility, trip record.Trip) float64 {
+	truck := hub.SuppliedBy
+	supplier := a.cell.Strategy.Facilities[hub.Supplier].Place
+	km := 2 * a.km(record.Place{X: supplier.X, Y: supplier.Y}, trip.Place, false)
+	perKm := truck.CostPerKm + a.emissionsPerKm(truck) + truck.CostPerHour/truck.Speed
+	return float64(trip.Parcels) / truck.Capacity * km * perKm
+}
+
+func (a *auditor) networkCosts(day int) float64 {
+	cost := 0.0
+	for _, f := range a.cell.Strategy.Facilities {
+		cost += f.FixedCost
+	}
+	for _, p := range a.cell.Strategy.Points {
+		cost += p.FixedCost
+	}
+	for _, f := range a.cell.Strategy.Fleets {
+		cost += float64(f.Owned(day)) * f.Vehicle.FixedCost
+		if f.Carrier != nil {
+			cost += float64(f.Owned(day)*f.Carried) * f.Carrier.FixedCost
+		}
+	}
+	return cost
+}
+
+func (a *auditor) orderCosts(day int) float64 {
+	cost := 0.0
+	for _, o := range a.unit.Orders {
+		lastDay := o.DeliveryDay
+		if lastDay == 0 {
+			lastDay = asWaiting(a.cell.Calendar, scenario.Order{Day: o.Day, MaxDelay: o.MaxDelay}).Due
+		}
+		if o.Day <= day && day < lastDay {
+			cost += a.cell.Prices.Delay
+		}
+		if o.Outcome == "unserved" && day == lastDay {
+			cost += a.cell.Prices.Excess * float64(o.Parcels)
+		}
+	}
+	points := a.cell.Strategy.Points
+	for _, stop := range a.unit.Stops {
+		if stop.Day == day && stop.Kind == "point" {
+			p := points[slices.IndexFunc(points, func(p scenario.Point) bool { return p.Name == stop.Site })]
+			km := a.km(a.orders[stop.Order].Place, stop.Place, false)
+			cost += p.Compensation + km*p.CompensationPerKm + 2*km*a.emissionsPerKm(a.cell.Collection.Vehicle)
+		}
+	}
+	return cost
+}

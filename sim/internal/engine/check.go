@@ -1,0 +1,117 @@
+package engine
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/policy"
+	"github.com/lastmile/lastmile/sim/internal/itinerary"
+)
+
+const tolerance = itinerary.Tolerance
+
+// check returns the trip's itinerary, or the first rule that it breaks. The rules that a trip can
+// break on its own are in the package itinerary; those here depend on the day so far.
+func (d *day) check(t policy.Trip) (*itinerary.Itinerary, *itinerary.Fault) {
+	if t.Fleet < 0 || t.Fleet >= len(d.fleets) {
+		return nil, itinerary.Breaks("fleet", "there is no fleet %d; the strategy has %d, counted from 0",
+			t.Fleet, len(d.fleets))
+	}
+	if math.IsNaN(t.Load) || t.Load < d.events.Now()-tolerance || math.IsInf(t.Load, 1) {
+		return nil, itinerary.Breaks("time", "its Load is %g s, and it must be a time from now on", t.Load)
+	}
+	orders := make([]*policy.Order, len(t.Stops))
+	for i, stop := range t.Stops {
+		o := d.known[stop.Order]
+		switch {
+		case o == nil:
+			return nil, itinerary.Breaks("known orders", "the order %q is not among those waiting", stop.Order)
+		case o.committed:
+			return nil, itinerary.Breaks("one delivery", "the order %s is already on a committed trip", stop.Order)
+		}
+		orders[i] = &o.Order
+	}
+	it, fault := itinerary.New(d.scenario, d.number, t, orders)
+	rules := []func(*itinerary.Itinerary) *itinerary.Fault{d.checkVehicle, d.checkRelease, d.checkRoom, d.checkNearest}
+	for _, rule := range rules {
+		if fault == nil {
+			fault = rule(it)
+		}
+	}
+	return it, fault
+}
+
+func (d *day) checkVehicle(it *itinerary.Itinerary) *itinerary.Fault {
+	f := &d.fleets[it.Trip.Fleet]
+	kind := it.Fleet.Vehicle
+	number := it.Trip.Vehicle
+	switch {
+	case number < 0 || number > len(f.used):
+		return itinerary.Breaks("vehicle",
+			"there is no vehicle %d; %d are in use, counted from 0, and the next number takes on another",
+			number, len(f.used))
+	case number == len(f.used) && float64(number) >= f.limit:
+		return itinerary.Breaks("fleet size", "only %g of %s can be had at %s today", f.limit, kind.Name, it.Base.Name)
+	case number == len(f.used):
+		return nil
+	}
+	switch v := f.used[number].committed; {
+	case float64(v.Trips) >= kind.MaxTrips:
+		return itinerary.Breaks("max_trips", "the vehicle has made its %g trips", kind.MaxTrips)
+	case it.Trip.Load < v.Free-tolerance:
+		return itinerary.Breaks("busy vehicle", "it loads at %s, and is back and refuelled at %s",
+			input.FormatClock(it.Trip.Load), input.FormatClock(v.Free))
+	case it.Return-v.FirstLoad > kind.Shift+tolerance:
+		return itinerary.Breaks("shift", "the vehicle would work from %s to %s",
+			input.FormatClock(v.FirstLoad), input.FormatClock(it.Return))
+	}
+	return nil
+}
+
+// checkRelease makes sure that each parcel is at the base when it is loaded.
+func (d *day) checkRelease(it *itinerary.Itinerary) *itinerary.Fault {
+	base := it.Fleet.Facility
+	load := it.Trip.Load
+	for _, o := range it.Loaded {
+		hasFeeder := o.Hub >= 0
+		switch {
+		case o.Day == d.number && !d.engine.atStart && load < o.Placed-tolerance:
+			return itinerary.Breaks("release", "the order %s is loaded before it is placed", o.ID)
+		case it.Fleet.Feeder && hasFeeder:
+			return itinerary.Breaks("supply", "the order %s already has a feeder", o.ID)
+		case it.Fleet.Feeder:
+		case hasFeeder && o.Hub != base, !hasFeeder && d.scenario.Strategy.Fed(base):
+			return itinerary.Breaks("supply", "no feeder brings the order %s to %s", o.ID, it.Base.Name)
+		case hasFeeder && load < o.AtHub-tolerance:
+			return itinerary.Breaks("supply", "the order %s is loaded at %s, and reaches %s at %s",
+				o.ID, input.FormatClock(load), it.Base.Name, input.FormatClock(o.AtHub))
+		}
+	}
+	return nil
+}
+
+func (d *day) checkRoom(it *itinerary.Itinerary) *itinerary.Fault {
+	if it.Fleet.Feeder {
+		return nil // a parcel counts against its facilities when its delivery is committed
+	}
+	strategy := &d.scenario.Strategy
+	for _, i := range strategy.Chain(it.Fleet.Facility) {
+		f := &strategy.Facilities[i]
+		if parcels := d.through[i] + it.Parcels; float64(parcels) > f.Capacity {
+			return itinerary.Breaks("facility capacity", "%s would pass %d parcels, and its capacity is %g",
+				f.Name, parcels, f.Capacity)
+		}
+	}
+	held := slices.Clone(d.held)
+	for _, stop := range it.Stops {
+		if stop.Kind != policy.Point {
+			continue
+		}
+		held[stop.Site] += d.scenario.Collection.Space(&stop.Order.Order)
+		if p := &strategy.Points[stop.Site]; float64(held[stop.Site]) > p.Capacity {
+			return itinerary.Breaks("compartments", "%s has only %g", p.Name, p.Capacity)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,159 @@
+package engine
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lastmile/lastmile/policy"
+	"github.com/lastmile/lastmile/sim/internal/itinerary"
+)
+
+// The proven reasons, in the order in which an attempt meets them. The attempt that gets farthest
+// gives the reason.
+var reasons = []struct {
+	name  string
+	rules []string
+}{
+	{"no-vehicle", nil},
+	{"out-of-reach", []string{"reach", "door", "collection"}},
+	{"out-of-carrier-range", []string{"carrier range"}},
+	{"too-large", []string{"capacity", "carrier's max_trips"}},
+	{"no-road", []string{"road"}},
+	{"out-of-range", []string{"range"}},
+	{"out-of-time", []string{"window", "opening hours", "end of day", "shift", "carrier's shift"}},
+}
+
+const crowdedOut = "crowded-out"
+
+// maxAttempts bounds the ways of collecting one order's items that are tried for a proof.
+const maxAttempts = 5000
+
+// whyUnserved tries the order alone on a fresh vehicle of every fleet, in every way. If one could
+// serve it, it was crowded out.
+func (d *day) whyUnserved(o *order) string {
+	load := d.firstLoading(o)
+	if math.IsInf(load, 1) {
+		return "placed-too-late"
+	}
+	approaches := d.approaches(o, nil)
+	if len(approaches) > maxAttempts {
+		return crowdedOut
+	}
+	farthest := 0
+	for i, f := range d.scenario.Strategy.Fleets {
+		if f.Feeder || d.fleets[i].limit == 0 {
+			continue
+		}
+		for _, handover := range d.handovers(i, o) {
+			for _, pickups := range approaches {
+				fault := d.tryAlone(i, load, &o.Order, append(slices.Clip(pickups), handover))
+				if fault == nil {
+					return crowdedOut
+				}
+				for k, reason := range reasons {
+					if slices.Contains(reason.rules, fault.Rule) {
+						farthest = max(farthest, k)
+					}
+				}
+			}
+		}
+	}
+	return reasons[farthest].name
+}
+
+// firstLoading returns the first time today at which the policy could have loaded o.
+func (d *day) firstLoading(o *order) float64 {
+	calendar := d.scenario.Calendar
+	switch {
+	case o.Day < d.number || d.engine.atStart:
+		return calendar.Start
+	case d.engine.foresees:
+		return max(calendar.Start, o.Placed)
+	default:
+		return calendar.Seen(o.Placed)
+	}
+}
+
+// handovers lists the last stops by which a fleet might serve o.
+func (d *day) handovers(fleet int, o *order) []policy.Stop {
+	s := d.scenario
+	f := &s.Strategy.Fleets[fleet]
+	stops := []policy.Stop{{Order: o.ID}}
+	for i, p := range s.Strategy.Points {
+		if float64(s.Collection.Space(&o.Order.Order)) <= p.Capacity {
+			stops = append(stops, policy.Stop{Order: o.ID, Kind: policy.Point, Site: i})
+		}
+	}
+	if f.Carrier != nil { // this is no launch stop, so that its reason is met if there is no other
+		stops = append(stops, policy.Stop{Order: o.ID, Kind: policy.Launch, Place: o.Place})
+	}
+	for _, place := range s.LaunchStops(f, o.Place) {
+		stops = append(stops, policy.Stop{Order: o.ID, Kind: policy.Launch, Place: place})
+	}
+	return stops
+}
+
+// approaches lists the ways to complete a sequence of pick-ups for o.
+func (d *day) approaches(o *order, begun []policy.Stop) [][]policy.Stop {
+	if len(begun) == len(o.Items) {
+		return [][]policy.Stop{begun}
+	}
+	var all [][]policy.Stop
+	for item := range o.Items {
+		if slices.ContainsFunc(begun, func(stop policy.Stop) bool { return stop.Item == item }) {
+			continue
+		}
+		for site, v := range d.scenario.Vendors {
+			if len(all) <= maxAttempts && slices.Contains(v.Products, o.Items[item].Product) {
+				pickup := policy.Stop{Order: o.ID, Kind: policy.Pickup, Site: site, Item: item}
+				all = append(all, d.approaches(o, append(slices.Clip(begun), pickup))...)
+			}
+		}
+	}
+	return all
+}
+
+// tryAlone returns the rule that stops a fresh vehicle from serving only o, loading at load or later.
+func (d *day) tryAlone(fleet int, load float64, o *policy.Order, stops []policy.Stop) *itinerary.Fault {
+	strategy := &d.scenario.Strategy
+	base := strategy.Fleets[fleet].Facility
+	var unsupplied *itinerary.Fault
+	if strategy.Fed(base) {
+		load, unsupplied = d.feedAlone(base, load, o)
+	}
+	trip := policy.Trip{Fleet: fleet, Load: load, Stops: stops}
+	orders := slices.Repeat([]*policy.Order{o}, len(stops))
+	it, fault := itinerary.New(d.scenario, d.number, trip, orders)
+	if fault != nil && fault.Rule == "shift" {
+		trip.Load += it.Waited
+		it, fault = itinerary.New(d.scenario, d.number, trip, orders)
+	}
+	switch {
+	case it == nil:
+		return fault
+	case unsupplied != nil:
+		return unsupplied
+	}
+	for _, i := range strategy.Chain(base) {
+		if f := &strategy.Facilities[i]; fault == nil && float64(o.Parcels) > f.Capacity {
+			fault = itinerary.Breaks("capacity", "%s passes only %g parcels a day", f.Name, f.Capacity)
+		}
+	}
+	return fault
+}
+
+// feedAlone returns when a feeder of its own would have o ready at a hub, or the rule that stops it.
+func (d *day) feedAlone(hub int, load float64, o *policy.Order) (ready float64, _ *itinerary.Fault) {
+	strategy := &d.scenario.Strategy
+	trip := policy.Trip{Load: load, Stops: []policy.Stop{{Order: o.ID, Kind: policy.Feed, Site: hub}}}
+	for i, f := range strategy.Fleets {
+		if f.Feeds(strategy.Facilities[hub]) {
+			trip.Fleet = i
+		}
+	}
+	it, fault := itinerary.New(d.scenario, d.number, trip, []*policy.Order{o})
+	if fault != nil {
+		return load, fault
+	}
+	return it.Stops[0].Leave + strategy.Facilities[hub].HandlingTime, nil
+}

@@ -1,0 +1,157 @@
+// Package ledger turns what happens on a day into money, distance and emissions. Every price of a
+// simulated day is applied here.
+package ledger
+
+import (
+	"math"
+
+	"github.com/lastmile/lastmile/internal/results/record"
+	"github.com/lastmile/lastmile/scenario"
+)
+
+// A Ledger sums up one day.
+type Ledger struct {
+	scenario *scenario.Scenario
+	row      record.Day
+
+	waits   float64 // of the delivered orders, from their placing
+	carried float64 // over the delivery trips that have a capacity
+	spaces  float64 // likewise
+}
+
+// New opens the ledger of a day on which the given orders are placed.
+func New(s *scenario.Scenario, when record.When, placed []scenario.Order) *Ledger {
+	l := &Ledger{scenario: s, row: record.Day{When: when, Orders: len(placed)}}
+	for _, o := range placed {
+		l.row.Parcels += o.Parcels
+	}
+	return l
+}
+
+// travel books the distance and emissions of v.
+func (l *Ledger) travel(v *scenario.Vehicle, km float64) {
+	l.row.Km += km
+	l.row.CO2 += km * v.Emissions.CO2
+	l.row.CO += km * v.Emissions.CO
+	l.row.NOx += km * v.Emissions.NOx
+	l.row.PM += km * v.Emissions.PM
+	l.row.Emissions += km * v.Emissions.Cost(l.scenario.Prices.Emissions)
+}
+
+func (l *Ledger) supply(v *scenario.Vehicle, km, seconds float64) {
+	l.travel(v, km)
+	l.row.SupplyKm += km
+	l.row.Supply += km*v.CostPerKm + seconds/3600*v.CostPerHour
+}
+
+// Drive books a leg of a vehicle of f.
+func (l *Ledger) Drive(f *scenario.Fleet, km float64) {
+	if f.Feeder {
+		l.supply(f.Vehicle, km, 0)
+		return
+	}
+	l.travel(f.Vehicle, km)
+	l.row.Running += km * f.Vehicle.CostPerKm
+}
+
+// Pay books the time of a driver of f.
+func (l *Ledger) Pay(f *scenario.Fleet, seconds float64) {
+	if f.Feeder {
+		l.supply(f.Vehicle, 0, seconds)
+		return
+	}
+	l.row.PaidHours += seconds / 3600
+	l.row.Labour += seconds / 3600 * f.Vehicle.CostPerHour
+}
+
+// Load books the start of a trip of f.
+func (l *Ledger) Load(f *scenario.Fleet, parcels int) {
+	if f.Feeder {
+		return
+	}
+	l.row.Trips++
+	if !math.IsInf(f.Vehicle.Capacity, 1) {
+		l.carried += float64(parcels)
+		l.spaces += f.Vehicle.Capacity
+	}
+}
+
+// Sortie books a round trip of one of the carriers of f.
+func (l *Ledger) Sortie(f *scenario.Fleet, km, seconds float64) {
+	l.travel(f.Carrier, km)
+	l.row.CarrierKm += km
+	l.row.Running += km * f.Carrier.CostPerKm
+	l.row.Labour += seconds / 3600 * f.Carrier.CostPerHour
+}
+
+// Deliver books an order that is handed over at a time of this day.
+func (l *Ledger) Deliver(o *scenario.Order, at float64) {
+	l.row.Served += o.Parcels
+	l.row.Delivered++
+	l.waits += max(float64(l.row.Day-o.Day)*86400+at-o.Placed, 0)
+}
+
+// Collect books the compensation and the own trip of a customer who collects an order at a point.
+func (l *Ledger) Collect(o *scenario.Order, p *scenario.Point) {
+	l.row.Compensation += l.scenario.Compensation(o, p)
+	if v := l.scenario.Collection.Vehicle; v != nil {
+		km := l.scenario.CustomerKm(o, p)
+		l.travel(v, km)
+		l.row.CustomerKm += km
+	}
+}
+
+// Defer books an order that waits for a later day.
+func (l *Ledger) Defer(o *scenario.Order) {
+	l.row.Deferred += o.Parcels
+	l.row.Delay += l.scenario.Prices.Delay
+}
+
+// GiveUp books an order that is not served.
+func (l *Ledger) GiveUp(o *scenario.Order) {
+	l.row.Unserved += o.Parcels
+	l.row.Excess += l.scenario.Prices.Excess * float64(o.Parcels)
+}
+
+// Facility books the day of the strategy's facility i, through which so many parcels passed.
+func (l *Ledger) Facility(i, parcels int) {
+	f := &l.scenario.Strategy.Facilities[i]
+	l.row.Fixed += f.FixedCost
+	if f.Supplier >= 0 && !l.scenario.Strategy.Fed(i) {
+		km, seconds := l.scenario.SupplyTrip(i)
+		share := float64(parcels) / f.SuppliedBy.Capacity
+		l.supply(f.SuppliedBy, share*km, share*seconds)
+	}
+}
+
+// Fleet books the day of a delivery fleet that used so many vehicles, and returns how many it owned and rented.
+func (l *Ledger) Fleet(f *scenario.Fleet, used int) (owned, rented int) {
+	owned = f.Owned(l.row.Day)
+	rented = max(used-owned, 0)
+	owning, rent := f.DayCosts()
+	l.row.Fixed += float64(owned) * owning
+	if rented > 0 { // the rent is +Inf where there is none to be had
+		l.row.Fixed += float64(rented) * rent
+	}
+	l.row.Vehicles += used
+	l.row.Owned += owned
+	l.row.Rented += rented
+	return owned, rented
+}
+
+// Point books the day of a collection point.
+func (l *Ledger) Point(p *scenario.Point) { l.row.Fixed += p.FixedCost }
+
+// Close returns the day's row. A mean with nothing to divide by is NaN.
+func (l *Ledger) Close() record.Day {
+	l.row.LoadFactor = l.carried / l.spaces
+	l.row.MeanWait = l.waits / float64(l.row.Delivered)
+	return WithTotals(l.row)
+}
+
+// WithTotals returns a day's row with its costs summed.
+func WithTotals(r record.Day) record.Day {
+	r.Operating = r.Labour + r.Running + r.Supply + r.Compensation + r.Delay + r.Excess + r.LeftOver
+	r.Cost = r.Fixed + r.Operating + r.Emissions
+	return r
+}
