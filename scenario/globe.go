@@ -17,6 +17,14 @@ func greatCircle(a, b Place) float64 {
 	return 2 * earthRadius * math.Asin(math.Sqrt(min(h, 1)))
 }
 
+// anyWithinOnGlobe reports whether one of the others is at most km from p.
+func anyWithinOnGlobe(km float64, p Place, others []Place) bool {
+	return slices.ContainsFunc(others, func(o Place) bool {
+		// The way along a meridian and a parallel is never shorter, and is much quicker to work out.
+		return (math.Abs(p.X-o.X)+math.Abs(p.Y-o.Y))*earthRadius*radians <= km || greatCircle(p, o) <= km
+	})
+}
+
 // globeFault says what is wrong with a place in degrees, whatever the city.
 func globeFault(p Place) string {
 	switch {
@@ -33,10 +41,7 @@ func globeFault(p Place) string {
 // looksSwapped reports whether p is farther than far from every anchor, and much nearer to one
 // with its latitude and longitude exchanged.
 func looksSwapped(p Place, anchors []Place, far float64) bool {
-	if slices.ContainsFunc(anchors, func(a Place) bool { return greatCircle(a, p) <= far }) {
-		return false
-	}
-	return slices.ContainsFunc(anchors, func(a Place) bool { return greatCircle(a, Place{X: p.Y, Y: p.X}) < far/3 })
+	return !anyWithinOnGlobe(far, p, anchors) && anyWithinOnGlobe(far/3, Place{X: p.Y, Y: p.X}, anchors)
 }
 
 // shifted returns the place that lies the given km east and north of p.

@@ -191,7 +191,9 @@ func (r *rowReader) readPlacing(o *Order) error {
 	}
 	o.Day = day
 	o.Placed = r.start
-	r.untimed = r.at.placed >= 0 && r.table.Missing(r.at.placed)
+	// In a log written for this program, a blank is the way to say that an order is known beforehand.
+	r.untimed = r.at.placed >= 0 && r.table.Missing(r.at.placed) &&
+		(r.table.Text(r.at.placed) != "" || r.table.Header[r.at.placed] != "placed")
 	if !placed.HasTime {
 		return nil
 	}

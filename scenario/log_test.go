@@ -151,6 +151,7 @@ func TestLogOptions(t *testing.T) {
 		{"id,lat,lon\na,48.8,2.3\nb,,5", "orders.bad_rows=skip",
 			"1 a 48.8 2.3 1 8.00|1 bad rows were skipped|orders:3"},
 		{"id,lat,lon\na,48.8,2.3\nb,45,5", "seed=1", "1 a|1 b|over 100 km from every facility, such as order b"},
+		{"id,lat,lon\na,48.8,2.3\nb,48.85,3.6\nc,48.85,3.8", "seed=1", "1 a|1 b|1 c|1 orders are over 100 km"},
 		{"ref,n,e\na,48.8,2.3", `orders.columns={id="ref",lat="n",lon="e"}`, "1 a 48.8 2.3"},
 		{"id,lat,lon,earliest,latest\na,48.8,2.3,22:00,01:30", "calendar.end=27:00",
 			"1 a 48.8 2.3 1 8.00 22-25.5|passing midnight"},

@@ -129,7 +129,13 @@ func (d *decoder) farLimit(width float64) float64 {
 
 // anyWithin reports whether one of the others is at most km from p, as the crow flies.
 func (t *Travel) anyWithin(km float64, p Place, others []Place) bool {
-	return math.IsInf(km, 1) || slices.ContainsFunc(others, func(o Place) bool { return t.straight(p, o) <= km })
+	if math.IsInf(km, 1) {
+		return true
+	}
+	if t.Geographic() {
+		return anyWithinOnGlobe(km, p, others)
+	}
+	return slices.ContainsFunc(others, func(o Place) bool { return t.straight(p, o) <= km })
 }
 
 // whereabouts says where p is, in the file's terms, and how far from the nearest of the others.

@@ -36,7 +36,7 @@ var headers = []string{
 	"Order No:id:id|Rider Id:id|Arrival at Destination Hour:few|Pickup Lat:lat|Pickup Long:lon|" +
 		"Destination Lat:lat:lat|Destination Long:lon:lon|Placement - Day of Month:few:day|" +
 		"Placement - Weekday:few|Placement - Time:clock:placed|Pickup - Day of Month:few|Pickup - Time:clock",
-	"ID:id:id|Delivery_person_ID:id|Restaurant_latitude:lat|Restaurant_longitude:lon|Delivery_lattitude:lat:lat|" +
+	"ID:id:id|Delivery_person_ID:id|Restaurant_latitude:lat|Restaurant_longitude:lon|Delivery_latiude:lat:lat|" +
 		"Delivery_longtitude:lon:lon|Order_Date:date:date|Time_Order_picked:clock|Time_Orderd:clock:placed",
 	"order_id:id:id|accept_gps_lng:lon|accept_gps_lat:lat|lng:lon:lon|lat:lat:lat|delivery_gps_lng:lon|" +
 		"delivery_gps_lat:lat|accept_time:early:placed|time_window_start:early:earliest|" +
@@ -52,7 +52,7 @@ var headers = []string{
 	"ref:id:id|where:wkt:lon_lat|Number of parcels:few:parcels|service_time_minutes:few:service_min|items:few",
 	"position:east:lon_lat|day:word|Ordered:early:placed|Delivery date:date:window_date|Delivery slot:span:window",
 	"lat:lat:lat|lon:lon:lon|Promised Date:date:window_date|Promised Time:clock:latest|Order Date:date:date",
-	"lat:lat:lat|lon:lon:lon|delivered_at:late:date|package_weight:few",
+	"lat:lat:lat|lon:lon:lon|delivered_at:late:date|package_weight:few|amount_due:big",
 	"lat:lat:lat|lon:lon:lon|toimitettu:late|tilattu:early:placed",
 	"lat:lat:lat|lon:lon:lon|deliver_after:early:earliest|deliver_by:late:latest|updated_at:early",
 }

@@ -79,8 +79,9 @@ func (c *column) isTime() bool {
 	if n.index(identity, number, count) > n.index(clockTime, date) {
 		return false // "date_id", but not "booking_id_date"
 	}
-	namesEvent := n.has(ordering, promise, estimate, arriving, window, earliest, day)
-	return n.has(clockTime, date) || c.hasDate() && len(n) <= 3 && namesEvent
+	// "due" may be a time, but "amount_due" is not.
+	namesOnlyEvent := n.has(ordering, promise, estimate, arriving, window, earliest, day) && !n.has(unknown)
+	return n.has(clockTime, date) || c.hasDate() && namesOnlyEvent
 }
 
 // looksLike describes a column that is, or is named like, one of times. For any other it returns "".

@@ -82,8 +82,8 @@ func (d *draft) groupWindows(orders []scenario.Order, step float64) []*offer {
 }
 
 // weighOffers finds weights under which each window is drawn as often as the log has it. The counts
-// themselves would favour late windows, which are all that a late order can pick. This is the
-// iteration of Hunter (2004) for a choice among what is on offer.
+// themselves would favour late windows, which are all that a late order can pick. So each weight is
+// set, again and again, to its window's orders over the chances that the window had to be picked.
 func weighOffers(offers []*offer, orders []scenario.Order) {
 	byCutoff := slices.SortedStableFunc(slices.Values(offers), func(a, b *offer) int {
 		return cmp.Compare(a.cutoff, b.cutoff)

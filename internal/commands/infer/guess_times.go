@@ -50,12 +50,12 @@ var placingRanks = []event{unknownEvent, pickedUp, accepted, plain, ordered}
 
 func (g *guesser) guessPlaced() {
 	var candidates []*column
-	unknown := 0
+	unnamed := 0
 	for _, c := range g.free() {
 		if timeOf(placingRanks...)(c) && c.hasClock() && 2*c.filled > g.rows {
 			candidates = append(candidates, c)
 			if c.event() == unknownEvent {
-				unknown++
+				unnamed++
 			}
 		}
 	}
@@ -72,7 +72,7 @@ func (g *guesser) guessPlaced() {
 		}
 		return int(quantile(b.instants, 0.5) - quantile(a.instants, 0.5))
 	})
-	if best.event() == unknownEvent && unknown == 1 {
+	if best.event() == unknownEvent && unnamed == 1 {
 		return // it could as well be the time of delivery
 	}
 	if !g.assign("placed", best) {

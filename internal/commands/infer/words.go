@@ -13,6 +13,7 @@ import (
 type meaning string
 
 const (
+	unknown   meaning = ""
 	latitude  meaning = "latitude"
 	longitude meaning = "longitude"
 	easting   meaning = "easting"

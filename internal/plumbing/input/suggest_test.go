@@ -6,7 +6,7 @@ func TestSuggestsOnlyWhatIsNear(t *testing.T) {
 	valid := []string{"x", "days", "speed", "cost_per_hour", "cost_per_distance"}
 	const list = "choose from x, days, speed, cost_per_hour, cost_per_distance"
 	for name, want := range map[string]string{
-		"dyas":         `did you mean "days"?`,
+		"dasy":         `did you mean "days"?`,
 		"Speed":        `did you mean "speed"?`,
 		"speed_kmh":    `did you mean "speed"?`,
 		"cost_per_hr":  `did you mean "cost_per_hour"?`,
