@@ -29,11 +29,12 @@ type decoder struct {
 	vehicles    map[string]*Vehicle
 	facilities  map[string]site
 	points      []Point
+	strategies  []Strategy // all of the file's, swept or not
 	financed    bool
 	workingDays float64
 }
 
-func decode(root *config.Node, axes []Axis, shared *files) ([]*Cell, error) {
+func decode(root *config.Node, axes []Axis, shared *files, use *keyUse) ([]*Cell, error) {
 	d := &decoder{files: shared}
 	top := config.Read(root, "")
 	if root.Get("siting") != nil {
@@ -85,6 +86,9 @@ func decode(root *config.Node, axes []Axis, shared *files) ([]*Cell, error) {
 
 	var cells []*Cell
 	for _, strategy := range strategies {
+		if err := d.checkSupply(root, &strategy); err != nil {
+			return nil, err
+		}
 		s := base.With(strategy)
 		checkDesign(strategyTables.Field(strategy.Name), s)
 		for _, p := range policies {
@@ -93,6 +97,7 @@ func decode(root *config.Node, axes []Axis, shared *files) ([]*Cell, error) {
 			cells = append(cells, &cell)
 		}
 	}
+	checkKeys(use, root, d.strategies, cells)
 	return cells, top.Err()
 }
 

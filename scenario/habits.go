@@ -35,7 +35,9 @@ func (h *habits) apply(seed uint64, orders []Order, day int) []Order {
 	orders = slices.Clone(orders)
 	for i := range orders {
 		o := &orders[i]
-		among := func(share float64, purpose string) bool { return share == 1 || stream.Uniform(seed, purpose+o.ID) < share }
+		among := func(share float64, purpose string) bool {
+			return share == 1 || stream.Uniform(seed, purpose+o.ID) < share
+		}
 		if o.Day = day; o.MaxDelay == undecided {
 			o.MaxDelay = 0
 			if among(h.delayShare, "patience ") {

@@ -61,11 +61,33 @@ func (d *decoder) readSitingDemand(s *Siting, t, top *config.Table) (out sitingD
 			}
 		}
 	}
+	d.noteUnusedShares(carriers, t.Field("scale"), given > 0, out.blocks)
 	drawn.Field("mean")
 	drawn.Field("cv")
 	drawn.Field("share")
 	out.failed = len(d.dataFaults) > 0 || (points.Present() || orders.Present()) && out.points.total() == 0
 	return out
+}
+
+// noteUnusedShares gives a notice for each share or scale that has no common demand to act on.
+func (d *decoder) noteUnusedShares(carriers *config.Table, scale config.Field, hasSource bool, blocks []blockRow) {
+	unused := func(f config.Field, why string) {
+		if f.Present() {
+			d.sweep.notice("%v", f.Errorf("has no effect, since %s", why))
+		}
+	}
+	if !hasSource {
+		unused(scale, "every carrier has a demand of its own, which is taken as it is")
+	}
+	for _, name := range carriers.Keys() {
+		c := config.Read(carriers.Field(name).Node(), "carrier."+name)
+		switch {
+		case c.Field("demand").Present():
+			unused(c.Field("share"), "the carrier has a demand of its own")
+		case len(blocks) > 0 && blocks[0].carrier != "":
+			unused(c.Field("share"), "siting.blocks gives each carrier's demand")
+		}
+	}
 }
 
 // readGrid reads a list of rows, and takes the grid's size from it if that is not known yet.

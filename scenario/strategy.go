@@ -16,13 +16,12 @@ func (d *decoder) readStrategies(tables *config.Table, swept config.Field) []Str
 		return nil
 	}
 	byName := map[string]Strategy{}
-	var all []Strategy
 	for _, name := range tables.Keys() {
 		byName[name] = d.readStrategy(name, tables.Table(name))
-		all = append(all, byName[name])
+		d.strategies = append(d.strategies, byName[name])
 	}
 	if !swept.Present() {
-		return all
+		return d.strategies
 	}
 	var chosen []Strategy
 	for _, f := range swept.List() {

@@ -123,10 +123,11 @@ func (s *Sweep) expand(root *config.Node) error {
 		return err
 	}
 	shared := &files{sweep: s, parsed: map[string]any{}}
+	use := &keyUse{reasons: map[condition]string{}}
 	var walk func(root *config.Node, chosen []Axis) error
 	walk = func(root *config.Node, chosen []Axis) error {
 		if len(chosen) == len(axes) {
-			cells, err := decode(root, chosen, shared)
+			cells, err := decode(root, chosen, shared, use)
 			if s.Cells = append(s.Cells, cells...); len(s.Cells) > maxCells {
 				return root.Get("sweep").Errorf("the sweep has more than the limit of %d cells; split it", maxCells)
 			}
@@ -144,5 +145,9 @@ func (s *Sweep) expand(root *config.Node) error {
 		}
 		return nil
 	}
-	return walk(root, nil)
+	if err := walk(root, nil); err != nil {
+		return err
+	}
+	use.report(s)
+	return nil
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -40,14 +41,12 @@ func TestEveryColumnIsDocumented(t *testing.T) {
 
 func TestEveryKeyAndFlagIsDocumented(t *testing.T) {
 	text := doc(t, "scenario", "policies", "networks", "own-data", "road-travel", "siting", "commands")
-	read := regexp.MustCompile(`(?:\.Field|\.Table|params\.\w+)\("(\w+)"|(?:flags|Flags\(\))\.\w+Var\([^"]*"([\w-]+)"`)
-	for _, pattern := range []string{"*.go", "../../scenario/*.go", "../../policy/*.go"} {
-		for _, path := range fixture.Must(filepath.Glob(pattern))(t) {
-			for _, match := range read.FindAllStringSubmatch(string(fixture.Must(os.ReadFile(path))(t)), -1) {
-				if !regexp.MustCompile("[`.[-]" + match[1] + match[2] + "[` .\\]=]").MatchString(text) {
-					t.Errorf("%s%s, read in %s, is not documented", match[1], match[2], path)
-				}
-			}
+	names := keysInSource(t)
+	flags := regexp.MustCompile(`(?:flags|Flags\(\))\.\w+Var\([^"]*"([\w-]+)"`)
+	maps.Copy(names, sourceMatches(t, flags, false, "."))
+	for name, path := range names {
+		if !regexp.MustCompile("[`.[-]" + name + "[` .\\]=]").MatchString(text) {
+			t.Errorf("%s, read in %s, is not documented", name, path)
 		}
 	}
 }
@@ -59,9 +58,12 @@ func TestEveryBundledScenarioRuns(t *testing.T) {
 			dir := t.TempDir()
 			if scenario.IsSiting(name) {
 				lastmile(t, "site", name, "--out", dir, "--strategy", "3", "--set", "siting.centres=3")
-				name, dir = filepath.Join(dir, "strategy.toml"), t.TempDir()
+				name = filepath.Join(dir, "strategy.toml")
+				dir = t.TempDir()
 			}
-			out := lastmile(t, "run", name, "--out", dir, "--set", "calendar.days=2", "--set", "calendar.replications=1", "--set", "search.effort=0.005", "--set", "design.days=2", "--set", "demand.scale=0.2")
+			out := lastmile(t, "run", name, "--out", dir,
+				"--set", "calendar.days=2", "--set", "calendar.replications=1",
+				"--set", "search.effort=0.005", "--set", "design.days=2", "--set", "demand.scale=0.2")
 			if !strings.Contains(out, "is cheapest") || strings.Contains(out, "unserved") {
 				t.Error(out)
 			}

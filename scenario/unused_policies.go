@@ -1,0 +1,50 @@
+package scenario
+
+import (
+	"slices"
+
+	"github.com/lastmile/lastmile/internal/plumbing/config"
+)
+
+// checkPolicies judges the [policy] tables, and the keys of the built-in kinds that depend on others.
+func (k *keyCheck) checkPolicies(cells []*Cell) {
+	var used []Policy
+	for _, c := range cells {
+		used = append(used, c.Policy)
+	}
+	if k.anyStrategy((*Strategy).Undecided) {
+		used = append(used, k.cell.Design.Policy)
+	}
+	tables := k.top.Table("policy")
+	swept := k.top.Table("sweep").Field("policy")
+	for _, name := range tables.Keys() {
+		f := tables.Field(name)
+		i := slices.IndexFunc(used, func(p Policy) bool { return p.Name == name })
+		// A list from another file, or from the command line, chooses among this file's policies.
+		passedOver := !k.varied && swept.Present() && swept.Node().File != f.Node().File
+		k.needs(i >= 0 || passedOver, "the policy is not in sweep.policy", f)
+		if i < 0 {
+			continue
+		}
+		switch t := f.Table(); used[i].Kind {
+		case "lookahead":
+			k.checkVote(t)
+			k.needs(k.cell.habits.waits, nothingWaits, t.Field("days_ahead"))
+		case "hindsight":
+			dynamic := k.cell.Replayed() || k.cell.demand.dynamicShare > 0
+			k.needs(dynamic, allAtStart, t.Field("parcels_ready"))
+		case "trimmed-mean":
+			k.needs(k.cell.habits.waits, nothingWaits, t.Field("grid"), t.Field("keep"), t.Field("method"))
+		}
+	}
+}
+
+func (k *keyCheck) checkVote(t *config.Table) {
+	why := `method = "hedge" holds no vote`
+	votes := t.Field("method").Text("") != "hedge"
+	k.needs(votes, why, t.Field("rounds"))
+	if votes {
+		why = "it settles orders for a vote's next round, and there is only one; raise rounds"
+	}
+	k.needs(votes && t.Field("rounds").Amount(1) > 1, why, t.Field("dispatch_at"), t.Field("postpone_at"))
+}
