@@ -99,9 +99,11 @@ func readPolicies(tables *config.Table, swept, designer config.Field) (used, unu
 		if f := tables.Field(name); f.Present() && !f.Node().IsTable() {
 			f.Fail("must be a table, as in [policy.%s]; to choose policies, set sweep.policy", name)
 		} else if f.Present() {
-			p.table, p.named = f.Node(), f
+			p.table = f.Node()
+			p.named = f
 			if kind := config.Read(p.table, "policy."+name).Field("kind"); kind.Present() {
-				p.Kind, p.named = fmt.Sprint(kind.Node().Plain()), kind
+				p.Kind = fmt.Sprint(kind.Node().Plain())
+				p.named = kind
 			}
 		}
 		return p
@@ -109,10 +111,12 @@ func readPolicies(tables *config.Table, swept, designer config.Field) (used, unu
 	inSweep := map[string]bool{}
 	for _, f := range swept.List() {
 		name := f.Text("delay-commit")
-		used, inSweep[name] = append(used, read(name, f)), true
+		used = append(used, read(name, f))
+		inSweep[name] = true
 	}
 	if !swept.Present() {
-		used, inSweep["delay-commit"] = append(used, read("delay-commit", swept)), true
+		used = append(used, read("delay-commit", swept))
+		inSweep["delay-commit"] = true
 	}
 	for _, name := range tables.Keys() {
 		if !inSweep[name] {

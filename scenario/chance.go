@@ -60,7 +60,8 @@ func (c *Cell) Digest(first, last int) string {
 		c.hasher = &digest.Hasher{}
 	}
 	s := *c.Scenario
-	if s.Calendar.Replications = 0; !c.Linked() {
+	s.Calendar.Replications = 0
+	if !c.Linked() {
 		s.Calendar.Days = 0
 	}
 	known := []any{s, c.Seed, c.habits}

@@ -48,7 +48,8 @@ func readWeights(f config.Field) (w weighted[int]) {
 		w.add(i, item.Amount(1))
 	}
 	if w.total() == 0 {
-		if w.add(0, 1); f.Present() {
+		w.add(0, 1)
+		if f.Present() {
 			f.Fail("has no weight above 0; give one")
 		}
 	}
@@ -59,11 +60,14 @@ func readWeights(f config.Field) (w weighted[int]) {
 func (d *decoder) readPoints(tables, defaults *config.Table) {
 	read := func(t *config.Table, like Point) Point {
 		p := Point{
-			Capacity: limit(t.Field("capacity"), 0, like.Capacity), Reach: scaled(t.Field("reach"), d.kmPerUnit, like.Reach),
-			FixedCost: d.readFixedCost(t, like.FixedCost), Compensation: t.Field("compensation").Amount(like.Compensation),
+			Capacity:          limit(t.Field("capacity"), 0, like.Capacity),
+			Reach:             scaled(t.Field("reach"), d.kmPerUnit, like.Reach),
+			FixedCost:         d.readFixedCost(t, like.FixedCost),
+			Compensation:      t.Field("compensation").Amount(like.Compensation),
 			CompensationPerKm: scaled(t.Field("compensation_per_distance"), 1/d.kmPerUnit, like.CompensationPerKm),
 			Optional:          t.Field("optional").Bool(like.Optional),
-			SetupTime:         t.Field("setup_time").Duration(like.SetupTime), ServiceTime: t.Field("service_time").Duration(like.ServiceTime),
+			SetupTime:         t.Field("setup_time").Duration(like.SetupTime),
+			ServiceTime:       t.Field("service_time").Duration(like.ServiceTime),
 		}
 		p.Opens, p.Closes = readHours(t, like.Opens, like.Closes)
 		return p
@@ -72,14 +76,18 @@ func (d *decoder) readPoints(tables, defaults *config.Table) {
 	for _, name := range sortedKeys(tables) {
 		t := tables.Table(name)
 		p := read(t, like)
-		p.Name, p.Place = name, d.readPlace(t)
+		p.Name = name
+		p.Place = d.readPlace(t)
 		d.points = append(d.points, p)
 	}
 }
 
 func readHours(t *config.Table, opens, closes float64) (float64, float64) {
-	if opens, closes = t.Field("opens").Clock(opens), t.Field("closes").Clock(closes); closes < opens {
-		t.Field("closes").Fail(`is %s, before it opens at %s; past midnight, write a time such as "25:00"`, input.FormatClock(closes), input.FormatClock(opens))
+	opens = t.Field("opens").Clock(opens)
+	closes = t.Field("closes").Clock(closes)
+	if closes < opens {
+		t.Field("closes").Fail(`is %s, before it opens at %s; past midnight, write a time such as "25:00"`,
+			input.FormatClock(closes), input.FormatClock(opens))
 	}
 	return opens, closes
 }
@@ -97,7 +105,8 @@ func (d *decoder) choosePoints(f config.Field) (chosen []Point) {
 		return d.points
 	}
 	for _, item := range f.List() {
-		if i := slices.Index(names, item.Name("point", names, "")); i >= 0 && !slices.ContainsFunc(chosen, func(p Point) bool { return p.Name == names[i] }) {
+		i := slices.Index(names, item.Name("point", names, ""))
+		if i >= 0 && !slices.ContainsFunc(chosen, func(p Point) bool { return p.Name == names[i] }) {
 			chosen = append(chosen, d.points[i])
 		}
 	}

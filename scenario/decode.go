@@ -27,7 +27,7 @@ type decoder struct {
 	travel      *Travel
 	historyDays int
 	vehicles    map[string]*Vehicle
-	facilities  map[string]site
+	facilities  map[string]facilityEntry
 	points      []Point
 	strategies  []Strategy // all of the file's, swept or not
 	financed    bool
@@ -41,8 +41,8 @@ func decode(root *config.Node, axes []Axis, shared *files, use *keyUse) ([]*Cell
 		return nil, top.Field("siting").Errorf("makes this a siting study; use `lastmile site`")
 	}
 	var base Scenario
-	proto := Cell{Axes: axes, Details: top.Table("output").Field("details").Bool(true), hasher: &shared.hasher}
-	base.Name, proto.Seed = d.readHead(top)
+	common := Cell{Axes: axes, Details: top.Table("output").Field("details").Bool(true), hasher: &shared.hasher}
+	base.Name, common.Seed = d.readHead(top)
 	d.sweep.Name = base.Name
 	calendar := top.Table("calendar")
 	d.calendar = readCalendar(calendar)
@@ -54,16 +54,19 @@ func decode(root *config.Node, axes []Axis, shared *files, use *keyUse) ([]*Cell
 	orders, collection := top.Table("orders"), top.Table("collection")
 	d.readPoints(top.Table("point"), collection)
 	vendors, catalogue := d.readVendors(top.Table("vendor"), top.Table("product"), top.Table("premium"))
-	base.Vendors, base.Collection, proto.habits = vendors, d.readCollection(collection), readHabits(orders, collection, catalogue)
-	base.demand = d.readDemand(top.Table("demand"), proto.habits)
-	d.readOrders(orders, calendar.Field("days"), &base, &proto)
-	base.Calendar, base.Travel = d.calendar, d.travel
+	base.Vendors = vendors
+	base.Collection = d.readCollection(collection)
+	common.habits = readHabits(orders, collection, catalogue)
+	base.demand = d.readDemand(top.Table("demand"), common.habits)
+	d.readOrders(orders, calendar.Field("days"), &base, &common)
+	base.Calendar = d.calendar
+	base.Travel = d.travel
 	base.Prices = Prices{
 		Currency: d.currency, Emissions: readEmissions(top.Table("emission_price"), Emissions{}, 1),
 		Delay: orders.Field("delay_cost").Amount(0), Excess: orders.Field("excess_cost").Amount(0),
 	}
 	base.Search = readSearch(top.Table("search"))
-	proto.Service = readService(top.Table("service"))
+	common.Service = readService(top.Table("service"))
 	if d.calendar.Open && base.history == nil && base.demand == nil {
 		calendar.Field("horizon").Fail("needs a past to shape its extra day; set orders.history_days, or add [demand]")
 	}
@@ -75,8 +78,9 @@ func decode(root *config.Node, axes []Axis, shared *files, use *keyUse) ([]*Cell
 	strategyTables, design := top.Table("strategy"), top.Table("design")
 	strategies := d.readStrategies(strategyTables, sweep.Field("strategy"))
 	var policies []Policy
-	policies, proto.Unswept, proto.Design.Policy = readPolicies(top.Table("policy"), sweep.Field("policy"), design.Field("policy"))
-	proto.Design.Days = design.Field("days").Whole(1, 1000, 12)
+	policies, common.Unswept, common.Design.Policy = readPolicies(
+		top.Table("policy"), sweep.Field("policy"), design.Field("policy"))
+	common.Design.Days = design.Field("days").Whole(1, 1000, 12)
 	d.checkRoads(travel, strategies)
 	if err := errors.Join(top.Err(), errors.Join(d.dataFaults...)); err != nil {
 		return nil, err
@@ -92,8 +96,9 @@ func decode(root *config.Node, axes []Axis, shared *files, use *keyUse) ([]*Cell
 		s := base.With(strategy)
 		checkDesign(strategyTables.Field(strategy.Name), s)
 		for _, p := range policies {
-			cell := proto
-			cell.Scenario, cell.Policy = s, p
+			cell := common
+			cell.Scenario = s
+			cell.Policy = p
 			cells = append(cells, &cell)
 		}
 	}
@@ -124,10 +129,14 @@ func readCalendar(t *config.Table) Calendar {
 		End:          t.Field("end").Clock(20 * 3600),
 		Slot:         t.Field("slot").Duration(3600),
 		Open:         t.Field("horizon").Choice("closed", "open") == "open",
-		StandIn:      StandIn{Grid: standIn.Field("grid").Whole(1, 100, 5), Keep: standIn.Field("keep").Between(0.01, 1, 0.8)},
+		StandIn: StandIn{
+			Grid: standIn.Field("grid").Whole(1, 100, 5),
+			Keep: standIn.Field("keep").Between(0.01, 1, 0.8),
+		},
 	}
 	if c.End <= c.Start {
-		t.Field("end").Fail(`is %s, not after the start at %s; for a day that ends past midnight, write a time such as "26:00"`,
+		t.Field("end").Fail(
+			`is %s, not after the start at %s; for a day that ends past midnight, write a time such as "26:00"`,
 			input.FormatClock(c.End), input.FormatClock(c.Start))
 	} else if c.End-c.Start > c.Slot*maxDecisions {
 		t.Field("slot").Fail("makes more than the limit of %d decisions a day; lengthen it", maxDecisions)

@@ -45,7 +45,8 @@ type weighted[T any] struct {
 
 func (w *weighted[T]) add(item T, weight float64) {
 	if weight > 0 {
-		w.items, w.upTo = append(w.items, item), append(w.upTo, w.total()+weight)
+		w.items = append(w.items, item)
+		w.upTo = append(w.upTo, w.total()+weight)
 	}
 }
 
@@ -74,7 +75,9 @@ func (d *demand) draw(seed uint64, day int) []Order {
 			Service: d.service, Placed: d.start, MaxDelay: undecided, Latest: unlimited,
 		}
 		o.Place = d.travel.shifted(o.Place, z.spread*places.NormFloat64(), z.spread*places.NormFloat64())
-		dynamic, interval, within := times.Float64() < d.dynamicShare, d.arrivals.pick(times.Float64()), times.Float64()
+		dynamic := times.Float64() < d.dynamicShare
+		interval := d.arrivals.pick(times.Float64())
+		within := times.Float64()
 		if dynamic {
 			o.Placed += math.Ceil((d.cutoff - d.start) * (float64(interval) + within) / float64(d.intervals))
 		}

@@ -57,21 +57,29 @@ func (d *demand) readArrivals(cutoff, profile config.Field, c Calendar) {
 	if d.dynamicShare > 0 {
 		cutoff.Need("say until when the orders of the dynamic share arrive")
 	}
-	if d.cutoff = cutoff.Clock(c.Start); d.cutoff < c.Start || d.cutoff > c.End {
-		cutoff.Fail("is %s, outside the calendar's day of %s to %s; move it", input.FormatClock(d.cutoff), input.FormatClock(c.Start), input.FormatClock(c.End))
+	d.cutoff = cutoff.Clock(c.Start)
+	if d.cutoff < c.Start || d.cutoff > c.End {
+		cutoff.Fail("is %s, outside the calendar's day of %s to %s; move it",
+			input.FormatClock(d.cutoff), input.FormatClock(c.Start), input.FormatClock(c.End))
 	}
 	d.intervals = max(len(profile.List()), 1)
 	d.arrivals = readWeights(profile)
 }
 
 func readWindow(t *config.Table) window {
-	w := window{earliest: t.Field("earliest").Clock(0), latest: t.Field("latest").Clock(unlimited), weight: t.Field("weight").Amount(1)}
-	if w.cutoff = w.earliest; !t.Field("earliest").Present() {
+	w := window{
+		earliest: t.Field("earliest").Clock(0),
+		latest:   t.Field("latest").Clock(unlimited),
+		weight:   t.Field("weight").Amount(1),
+	}
+	w.cutoff = w.earliest
+	if !t.Field("earliest").Present() {
 		w.cutoff = w.latest
 	}
 	w.cutoff = t.Field("cutoff").Clock(w.cutoff)
 	if w.latest < w.earliest {
-		t.Field("latest").Fail(`is %s, so the window closes before it opens at %s; past midnight, write a time such as "25:00"`,
+		t.Field("latest").Fail(
+			`is %s, so the window closes before it opens at %s; past midnight, write a time such as "25:00"`,
 			input.FormatClock(w.latest), input.FormatClock(w.earliest))
 	}
 	return w
@@ -81,7 +89,8 @@ func (d *decoder) readZones(t *config.Table) (zones weighted[zone]) {
 	file, clusters, common := t.Field("zones"), t.Field("clusters"), t.Field("spread")
 	spread := scaled(common, d.kmPerUnit, 0)
 	if file.Present() == clusters.Present() {
-		t.Field("").Fail("needs either zones (a file of places and weights) or clusters (a list of them), and not both")
+		t.Field("").Fail("needs either zones (a file of places and weights) " +
+			"or clusters (a list of them), and not both")
 		return zones
 	}
 	if d.travel.Metric == "matrix" {
@@ -117,11 +126,13 @@ func readZoneTable(file string, data []byte, travel *Travel, spread float64) (zo
 		if err := t.Overflow(); err != nil {
 			return zones, err
 		}
-		if z.centre, err = place.read(t); err != nil {
+		z.centre, err = place.read(t)
+		if err != nil {
 			return zones, err
 		}
 		if t.Text(spreads) != "" {
-			if z.spread, err = t.Number(spreads, 0, maxCoordinate); err != nil {
+			z.spread, err = t.Number(spreads, 0, maxCoordinate)
+			if err != nil {
 				return zones, err
 			}
 			z.spread *= travel.kmPerUnit

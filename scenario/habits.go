@@ -22,8 +22,10 @@ const undecided = -1
 
 func readHabits(orders, collection *config.Table, c catalogue) habits {
 	h := habits{
-		delayDays: orders.Field("max_delay_days").Whole(0, maxDelayDays, 0), delayShare: orders.Field("delay_share").Between(0, 1, 1),
-		willingShare: collection.Field("willing_share").Between(0, 1, 1), catalogue: c,
+		delayDays:    orders.Field("max_delay_days").Whole(0, maxDelayDays, 0),
+		delayShare:   orders.Field("delay_share").Between(0, 1, 1),
+		willingShare: collection.Field("willing_share").Between(0, 1, 1),
+		catalogue:    c,
 	}
 	h.waits = h.delayDays > 0 && h.delayShare > 0
 	return h
@@ -38,13 +40,15 @@ func (h *habits) apply(seed uint64, orders []Order, day int) []Order {
 		among := func(share float64, purpose string) bool {
 			return share == 1 || stream.Uniform(seed, purpose+o.ID) < share
 		}
-		if o.Day = day; o.MaxDelay == undecided {
+		o.Day = day
+		if o.MaxDelay == undecided {
 			o.MaxDelay = 0
 			if among(h.delayShare, "patience ") {
 				o.MaxDelay = h.delayDays
 			}
 		}
-		if o.Willing = among(h.willingShare, "willing "); o.Items == nil {
+		o.Willing = among(h.willingShare, "willing ")
+		if o.Items == nil {
 			o.Items = h.catalogue.draw(seed, o.ID)
 		}
 	}

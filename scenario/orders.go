@@ -122,7 +122,7 @@ func (d *decoder) readLogOptions(t *config.Table) logOptions {
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(d.facilities)) {
-		p := d.facilities[name].Place
+		p := d.facilities[name].facility.Place
 		p = Place{X: math.Round(p.X), Y: math.Round(p.Y)}
 		if d.travel.Geographic() && !slices.Contains(o.anchors, p) {
 			o.anchors = append(o.anchors, p)

@@ -110,7 +110,7 @@ func (d *decoder) checkDemandPlaces(zones weighted[zone]) {
 // facilityPlaces returns them in the order of the facilities' names.
 func (d *decoder) facilityPlaces() (places []Place) {
 	for _, name := range slices.Sorted(maps.Keys(d.facilities)) {
-		places = append(places, d.facilities[name].Place)
+		places = append(places, d.facilities[name].facility.Place)
 	}
 	return places
 }
@@ -197,7 +197,7 @@ func (d *decoder) checkWidth(source string, p Place, km float64) bool {
 // checkRemote names each facility that is far from all the orders, where others are near them.
 func (d *decoder) checkRemote(orders []Place) {
 	for _, name := range slices.Sorted(maps.Keys(d.facilities)) {
-		if p := d.facilities[name].Place; !d.travel.anyWithin(remoteKm, p, orders) {
+		if p := d.facilities[name].facility.Place; !d.travel.anyWithin(remoteKm, p, orders) {
 			d.sweep.notice("facility.%s is far from the orders, %s; check its place", name, d.whereabouts(p, orders))
 		}
 	}

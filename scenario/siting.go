@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/lastmile/lastmile/internal/plumbing/config"
 )
 
@@ -57,34 +59,49 @@ func LoadSiting(name string, overrides ...string) (*Siting, error) {
 	if root.Get("siting") == nil {
 		return nil, root.Errorf("has no [siting] table; add one, or use `lastmile run`")
 	}
-	sweep, top := &Sweep{Inputs: map[string]string{}}, config.Read(root, "")
-	d := &decoder{files: &files{sweep: sweep, parsed: map[string]any{}}, calendar: Calendar{End: secondsPerDay, Slot: 3600, Days: 1}}
-	s := &Siting{Inputs: sweep.Inputs}
-	s.Name, s.Seed = d.readHead(top)
-	d.travel = &Travel{Metric: top.Table("travel").Field("metric").Choice("euclidean", "great-circle"), Detour: 1, kmPerUnit: d.kmPerUnit}
-	s.Geographic, s.Prices = d.travel.Geographic(), Prices{Currency: d.currency, Emissions: readEmissions(top.Table("emission_price"), Emissions{}, 1)}
-	finance, t := top.Table("finance"), top.Table("siting")
-	s.DaysPerYear, s.Years = finance.Field("days_per_year").Between(1, 366, 365), discountedYears(finance)
-	s.Payload, s.Beardwood = t.Field("payload").Need("give what a truck carries, in the unit of the demand").Positive(1), t.Field("beardwood").Positive(0.765)
-	s.Radius, s.Greedy = t.Field("radius").Whole(0, 20, 1), t.Field("method").Choice("default", "greedy") == "greedy"
-	d.layOut(s, t, top)
-	s.Area = positive(t.Field("area"), d.kmPerUnit*d.kmPerUnit, float64(s.Rows*s.Columns)*s.Width*s.Height)
-	s.readSites(t)
+	sweep := &Sweep{Inputs: map[string]string{}}
+	d := &decoder{
+		files:    &files{sweep: sweep, parsed: map[string]any{}},
+		calendar: Calendar{End: secondsPerDay, Slot: 3600, Days: 1},
+	}
+	top := config.Read(root, "")
+	s := d.readSiting(top)
 	if err := errors.Join(top.Err(), errors.Join(d.dataFaults...)); err != nil {
 		return nil, err
 	}
 	for _, c := range s.Carriers {
-		total := 0.0
-		for _, demand := range c.Demand {
-			total += demand
-		}
-		if total/s.Payload > maxTrucks {
-			return nil, t.Field("payload").Errorf("makes %s need %.0f trucks, above the limit of %d; check that it is in the unit of the demand", c.Name, math.Ceil(total/s.Payload), maxTrucks)
+		if trucks := floats.Sum(c.Demand) / s.Payload; trucks > maxTrucks {
+			return nil, top.Table("siting").Field("payload").Errorf(
+				"makes %s need %.0f trucks, above the limit of %d; check that it is in the unit of the demand",
+				c.Name, math.Ceil(trucks), maxTrucks)
 		}
 	}
+	s.Inputs = sweep.Inputs
 	s.Notices = sweep.Notices
 	s.Resolved, err = resolved(root)
 	return s, err
+}
+
+func (d *decoder) readSiting(top *config.Table) *Siting {
+	s := &Siting{}
+	s.Name, s.Seed = d.readHead(top)
+	metric := top.Table("travel").Field("metric").Choice("euclidean", "great-circle")
+	d.travel = &Travel{Metric: metric, Detour: 1, kmPerUnit: d.kmPerUnit}
+	s.Geographic = d.travel.Geographic()
+	s.Prices = Prices{Currency: d.currency, Emissions: readEmissions(top.Table("emission_price"), Emissions{}, 1)}
+	finance := top.Table("finance")
+	s.DaysPerYear = finance.Field("days_per_year").Between(1, 366, 365)
+	s.Years = discountedYears(finance)
+
+	t := top.Table("siting")
+	s.Payload = t.Field("payload").Need("give what a truck carries, in the unit of the demand").Positive(1)
+	s.Beardwood = t.Field("beardwood").Positive(0.765)
+	s.Radius = t.Field("radius").Whole(0, 20, 1)
+	s.Greedy = t.Field("method").Choice("default", "greedy") == "greedy"
+	d.layOut(s, t, top)
+	s.Area = positive(t.Field("area"), d.kmPerUnit*d.kmPerUnit, float64(s.Rows*s.Columns)*s.Width*s.Height)
+	s.readSites(t)
+	return s
 }
 
 func (s *Siting) readSites(t *config.Table) {
@@ -104,7 +121,8 @@ func (s *Siting) readSites(t *config.Table) {
 	s.Centres = centres.Whole(0, maxCentres, len(s.Fixed))
 	for _, b := range s.Fixed {
 		if slices.Contains(s.Forbidden, b) {
-			t.Field("fixed").Fail("has [%d, %d], which is also forbidden; remove it from one list", b/s.Columns+1, b%s.Columns+1)
+			t.Field("fixed").Fail("has [%d, %d], which is also forbidden; remove it from one list",
+				b/s.Columns+1, b%s.Columns+1)
 		}
 	}
 	if sites := len(s.Places) - len(s.Forbidden); s.Places != nil && s.Centres > sites {

@@ -28,45 +28,76 @@ type blockRow struct {
 	demand      float64
 }
 
-func (d *decoder) readSitingDemand(s *Siting, t, top *config.Table) (out sitingDemand) {
+func (d *decoder) readSitingDemand(s *Siting, t, top *config.Table) sitingDemand {
 	points, blocks, orders, drawn := t.Field("points"), t.Field("blocks"), top.Table("orders"), t.Table("drawn")
-	out.scale, out.drawn = t.Field("scale").Positive(1), drawn
+	out := sitingDemand{scale: t.Field("scale").Positive(1), drawn: drawn}
 	carriers := top.Table("carrier")
-	for _, name := range sortedKeys(carriers) {
-		c := carriers.Table(name)
-		s.Carriers = append(s.Carriers, Carrier{
-			Name: name, Demand: s.readGrid(c.Field("demand")),
-			CostPerKm: scaled(c.Field("cost_per_distance"), 1/d.kmPerUnit, 0), Emissions: readEmissions(c.Table("emissions"), Emissions{}, 0.001/d.kmPerUnit),
-		})
-		if out.shares = append(out.shares, c.Field("share").Positive(1)); c.Field("demand").Present() {
-			out.shares[len(out.shares)-1] = 0
+	out.shares = d.readCarrierTables(s, carriers)
+	sources := 0
+	for _, present := range []bool{points.Present(), blocks.Present(), orders.Present(), drawn.Present()} {
+		if present {
+			sources++
 		}
 	}
-	if len(s.Carriers) == 0 {
-		carriers.Field("").Fail("is missing; add a table such as [carrier.all] with cost_per_distance")
+	sharing := slices.ContainsFunc(out.shares, func(share float64) bool { return share > 0 })
+	if len(s.Carriers) > 0 && (sources > 1 || sharing != (sources == 1)) {
+		t.Field("").Fail("needs just one source of demand: points, blocks, drawn or [orders], " +
+			"or else a demand grid for every carrier")
 	}
-	given := len(slices.DeleteFunc([]bool{points.Present(), blocks.Present(), orders.Present(), drawn.Present()}, func(present bool) bool { return !present }))
-	if sharing := slices.ContainsFunc(out.shares, func(share float64) bool { return share > 0 }); len(s.Carriers) > 0 && (given > 1 || sharing != (given == 1)) {
-		t.Field("").Fail("needs just one source of demand: points, blocks, drawn or [orders], or else a demand grid for every carrier")
-	}
-	out.points = cached(d, points, "points", func(file string, data []byte) (weighted[zone], error) { return readZoneTable(file, data, d.travel, 0) })
-	out.blocks = cached(d, blocks, "blocks", func(file string, data []byte) ([]blockRow, error) { return readBlocks(file, data, s, carriers.Keys()) })
+	out.points = cached(d, points, "points", func(file string, data []byte) (weighted[zone], error) {
+		return readZoneTable(file, data, d.travel, 0)
+	})
+	out.blocks = cached(d, blocks, "blocks", func(file string, data []byte) ([]blockRow, error) {
+		return readBlocks(file, data, s, carriers.Keys())
+	})
 	if orders.Present() {
-		options := d.readLogOptions(orders)
-		file := orders.Field("file").Need("name the order log")
-		if log := cached(d, file, "orders", func(file string, data []byte) (*orderLog, error) { return readLog(file, data, d.travel, options) }); log != nil {
-			d.describeLosses(log)
-			for _, o := range slices.Concat(log.days...) {
-				out.points.add(zone{centre: o.Place}, float64(o.Parcels)/float64(len(log.days)))
-			}
-		}
+		d.addLoggedDemand(orders, &out.points)
 	}
-	d.noteUnusedShares(carriers, t.Field("scale"), given > 0, out.blocks)
+	d.noteUnusedShares(carriers, t.Field("scale"), sources > 0, out.blocks)
+	// These are read once the grid is known, and must not count as unknown keys if it never is.
 	drawn.Field("mean")
 	drawn.Field("cv")
 	drawn.Field("share")
 	out.failed = len(d.dataFaults) > 0 || (points.Present() || orders.Present()) && out.points.total() == 0
 	return out
+}
+
+// readCarrierTables gives s its carriers, and returns their shares of the common demand.
+func (d *decoder) readCarrierTables(s *Siting, tables *config.Table) (shares []float64) {
+	for _, name := range sortedKeys(tables) {
+		t := tables.Table(name)
+		s.Carriers = append(s.Carriers, Carrier{
+			Name:      name,
+			Demand:    s.readGrid(t.Field("demand")),
+			CostPerKm: scaled(t.Field("cost_per_distance"), 1/d.kmPerUnit, 0),
+			Emissions: readEmissions(t.Table("emissions"), Emissions{}, 0.001/d.kmPerUnit),
+		})
+		share := t.Field("share").Positive(1)
+		if t.Field("demand").Present() {
+			share = 0
+		}
+		shares = append(shares, share)
+	}
+	if len(s.Carriers) == 0 {
+		tables.Field("").Fail("is missing; add a table such as [carrier.all] with cost_per_distance")
+	}
+	return shares
+}
+
+// addLoggedDemand adds each order of the log as a point, weighted so that they sum to a mean day's parcels.
+func (d *decoder) addLoggedDemand(orders *config.Table, points *weighted[zone]) {
+	options := d.readLogOptions(orders)
+	file := orders.Field("file").Need("name the order log")
+	log := cached(d, file, "orders", func(file string, data []byte) (*orderLog, error) {
+		return readLog(file, data, d.travel, options)
+	})
+	if log == nil {
+		return
+	}
+	d.describeLosses(log)
+	for _, o := range slices.Concat(log.days...) {
+		points.add(zone{centre: o.Place}, float64(o.Parcels)/float64(len(log.days)))
+	}
 }
 
 // noteUnusedShares gives a notice for each share or scale that has no common demand to act on.
@@ -97,9 +128,11 @@ func (s *Siting) readGrid(f config.Field) (demand []float64) {
 		f.Fail("has %d rows, and the grid %d; give every row", len(rows), s.Rows)
 	}
 	for _, row := range rows {
-		s.Rows, s.Columns = cmp.Or(s.Rows, len(rows)), cmp.Or(s.Columns, len(row.List()))
+		s.Rows = cmp.Or(s.Rows, len(rows))
+		s.Columns = cmp.Or(s.Columns, len(row.List()))
 		if len(row.List()) != s.Columns || !row.IsList() {
-			row.Fail("has %d blocks, and the grid has %d columns; it is ragged, so fill it up with 0", len(row.List()), s.Columns)
+			row.Fail("has %d blocks, and the grid has %d columns; it is ragged, so fill it up with 0",
+				len(row.List()), s.Columns)
 		}
 		for _, block := range row.List() {
 			demand = append(demand, block.Amount(0))
@@ -117,7 +150,9 @@ func readBlocks(file string, data []byte, s *Siting, carriers []string) (blocks 
 	if err != nil {
 		return nil, err
 	}
-	at, carrier, rows, columns := find(t.Header), table.Column(t.Header, "carrier"), cmp.Or(s.Rows, maxBlocks), cmp.Or(s.Columns, maxBlocks)
+	at := find(t.Header)
+	carrier := table.Column(t.Header, "carrier")
+	rows, columns := cmp.Or(s.Rows, maxBlocks), cmp.Or(s.Columns, maxBlocks)
 	if slices.Contains(at, -1) {
 		return nil, t.Errorf("a block table needs the columns row, column and demand; add or rename them")
 	}
@@ -133,17 +168,22 @@ func readBlocks(file string, data []byte, s *Siting, carriers []string) (blocks 
 		if carrier >= 0 && !slices.Contains(carriers, b.carrier) {
 			return nil, t.Errorf("the carrier %q has no table; add [carrier.%[1]s], or correct the name", b.carrier)
 		}
-		blocks, s.Rows, s.Columns = append(blocks, b), max(s.Rows, b.row), max(s.Columns, b.column)
+		blocks = append(blocks, b)
+		s.Rows = max(s.Rows, b.row)
+		s.Columns = max(s.Columns, b.column)
 	}
 	return blocks, t.Err()
 }
 
 // spread gives each carrier that has no grid of its own its share of the demand.
 func (d *decoder) spread(s *Siting, t *config.Table, f frame, source sitingDemand) {
-	common, outside, before, shares := make([]float64, len(s.Places)), 0, 0.0, 0.0
+	common := make([]float64, len(s.Places))
+	outside := 0
+	before := 0.0 // the weight of the points so far
 	for i, z := range source.points.items {
 		along, up := f.from(z.centre)
-		row, column := math.Floor(up/s.Height+float64(s.Rows)/2), math.Floor(along/s.Width+float64(s.Columns)/2)
+		row := math.Floor(up/s.Height + float64(s.Rows)/2)
+		column := math.Floor(along/s.Width + float64(s.Columns)/2)
 		if row < 0 || column < 0 || row >= float64(s.Rows) || column >= float64(s.Columns) {
 			outside++
 		} else {
@@ -154,11 +194,13 @@ func (d *decoder) spread(s *Siting, t *config.Table, f frame, source sitingDeman
 	if outside > 0 {
 		d.sweep.notice("%d of %d points lie outside the grid and are left out", outside, len(source.points.items))
 	}
+	shares := 0.0
 	for _, share := range source.shares {
 		shares += share
 	}
 	for k := range s.Carriers {
-		c, share := &s.Carriers[k], source.shares[k]/shares
+		c := &s.Carriers[k]
+		share := source.shares[k] / shares
 		if source.shares[k] == 0 {
 			continue
 		}
@@ -167,24 +209,33 @@ func (d *decoder) spread(s *Siting, t *config.Table, f frame, source sitingDeman
 			c.Demand[b] = (c.Demand[b] + common[b]) * share * source.scale
 		}
 		for _, b := range source.blocks {
-			c.Demand[(b.row-1)*s.Columns+b.column-1] += b.demand * source.scale * map[string]float64{"": share, c.Name: 1}[b.carrier]
+			switch at := (b.row-1)*s.Columns + b.column - 1; b.carrier {
+			case c.Name:
+				c.Demand[at] += b.demand * source.scale
+			case "":
+				c.Demand[at] += b.demand * source.scale * share
+			}
 		}
 	}
-	if !slices.ContainsFunc(s.Carriers, func(c Carrier) bool { return slices.ContainsFunc(c.Demand, func(x float64) bool { return x > 0 }) }) {
+	isPositive := func(x float64) bool { return x > 0 }
+	if !slices.ContainsFunc(s.Carriers, func(c Carrier) bool { return slices.ContainsFunc(c.Demand, isPositive) }) {
 		t.Field("").Fail("has no demand on its grid; check the demand, and the grid's middle and size")
 	}
 }
 
 // drawBlocks gives a share of the blocks a gamma-distributed demand. Without a table, all have none.
 func drawBlocks(t *config.Table, blocks int, seed uint64) []float64 {
-	demand, rng := make([]float64, blocks), stream.New(seed, "demand")
+	demand := make([]float64, blocks)
+	rng := stream.New(seed, "demand")
 	if !t.Present() {
 		return demand
 	}
-	mean, cv := t.Field("mean").Need("give the mean demand of a block that has any").Positive(1), t.Field("cv").Between(0.001, 3, 0.5)
+	mean := t.Field("mean").Need("give the mean demand of a block that has any").Positive(1)
+	cv := t.Field("cv").Between(0.001, 3, 0.5)
 	share := t.Field("share").Between(0, 1, 1)
 	for b := range demand {
-		if amount := (distuv.Gamma{Alpha: 1 / (cv * cv), Beta: 1 / (cv * cv * mean), Src: rng}).Rand(); rng.Float64() < share {
+		amount := distuv.Gamma{Alpha: 1 / (cv * cv), Beta: 1 / (cv * cv * mean), Src: rng}.Rand()
+		if rng.Float64() < share {
 			demand[b] = amount
 		}
 	}

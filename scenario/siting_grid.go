@@ -32,9 +32,11 @@ func (f *frame) fit(points weighted[zone], pinned bool) (width, height float64) 
 		left, right, low, high := unlimited, -unlimited, unlimited, -unlimited
 		for _, z := range points.items {
 			along, up := f.from(z.centre)
-			left, right, low, high = min(left, along), max(right, along), min(low, up), max(high, up)
+			left, right = min(left, along), max(right, along)
+			low, high = min(low, up), max(high, up)
 		}
-		if width, height = 2*max(-left, right), 2*max(-low, high); !pinned {
+		width, height = 2*max(-left, right), 2*max(-low, high)
+		if !pinned {
 			f.middle = f.to((left+right)/2, (low+high)/2)
 		}
 	}
@@ -51,14 +53,16 @@ func (d *decoder) layOut(s *Siting, t, top *config.Table) {
 		block.Fail("must be one length, or [width, height]")
 	}
 	f := frame{travel: d.travel}
-	if f.sin, f.cos = math.Sincos(t.Field("rotation").Between(-360, 360, 0) * radians); middle.Present() {
+	f.sin, f.cos = math.Sincos(t.Field("rotation").Between(-360, 360, 0) * radians)
+	if middle.Present() {
 		f.middle = d.readPlace(middle)
 	}
 	source := d.readSitingDemand(s, t, top)
 	if source.points.total() > 0 {
 		width, height := f.fit(source.points, middle.Present())
 		if s.Width > 0 && !rows.Present() && !columns.Present() {
-			s.Rows, s.Columns = int(min(math.Ceil(height/s.Height), maxBlocks+1)), int(min(math.Ceil(width/s.Width), maxBlocks+1))
+			s.Rows = int(min(math.Ceil(height/s.Height), maxBlocks+1))
+			s.Columns = int(min(math.Ceil(width/s.Width), maxBlocks+1))
 		} else if s.Width == 0 && s.Rows*s.Columns > 0 {
 			s.Width, s.Height = width/float64(s.Columns), height/float64(s.Rows)
 		}
@@ -69,14 +73,18 @@ func (d *decoder) layOut(s *Siting, t, top *config.Table) {
 	case source.failed:
 		return
 	case s.Rows*s.Columns == 0 || s.Width == 0:
-		t.Field("").Fail("needs rows, columns and block, the size of one; over points or orders, either the first two or the last will do")
+		t.Field("").Fail("needs rows, columns and block, the size of one; " +
+			"over points or orders, either the first two or the last will do")
 		return
 	case s.Rows*s.Columns > maxBlocks:
-		t.Field("").Fail("has a grid of %d × %d, above the limit of %d blocks; make the blocks larger, or check for a stray point", s.Rows, s.Columns, maxBlocks)
+		t.Field("").Fail("has a grid of %d × %d, above the limit of %d blocks; "+
+			"make the blocks larger, or check for a stray point", s.Rows, s.Columns, maxBlocks)
 		return
 	}
 	for b := range s.Rows * s.Columns {
-		s.Places = append(s.Places, f.to((float64(b%s.Columns)+0.5-float64(s.Columns)/2)*s.Width, (float64(b/s.Columns)+0.5-float64(s.Rows)/2)*s.Height))
+		along := (float64(b%s.Columns) + 0.5 - float64(s.Columns)/2) * s.Width
+		up := (float64(b/s.Columns) + 0.5 - float64(s.Rows)/2) * s.Height
+		s.Places = append(s.Places, f.to(along, up))
 	}
 	d.spread(s, t, f, source)
 }

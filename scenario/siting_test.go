@@ -10,14 +10,19 @@ import (
 const carriers = "[carrier]\na = { share = 3 }\nb = { share = 1 }\n[siting]\npayload = 5\ncentres = 1\n"
 
 func TestDemandIsLaidOnTheGrid(t *testing.T) {
+	const points = "x,y,weight\n0,0,4\n10,0,8\n10,6,12\n9,5,4\n"
+	const blocks = "row,column,carrier,demand\n1,2,a,7\n2,1,b,1\n"
 	for name, c := range map[string][3]string{
-		"points":        {"points = 'f'\nrows = 2\ncolumns = 2", "x,y,weight\n0,0,4\n10,0,8\n10,6,12\n9,5,4\n", "[3 6 0 12] [1 2 0 4] 5 3"},
-		"turned 90°":    {"points = 'f'\nrows = 2\ncolumns = 2\nrotation = 90", "x,y,weight\n0,0,4\n10,0,8\n10,6,12\n9,5,4\n", "[0 3 12 6] [0 1 4 2] 3 5"},
-		"a block table": {"blocks = 'f'\nblock = [2, 1]", "row,column,carrier,demand\n1,2,a,7\n2,1,b,1\n", "[0 7 0 0] [0 0 1 0] 2 1"},
-		"an order log":  {"block = 4\nscale = 8\n[orders]\nfile = 'f'", "day,x,y\n1,0,0\n2,0,0\n2,7,0\n", "[6 3] [2 1] 4 4"},
+		"points":        {"points = 'f'\nrows = 2\ncolumns = 2", points, "[3 6 0 12] [1 2 0 4] 5 3"},
+		"turned 90°":    {"points = 'f'\nrows = 2\ncolumns = 2\nrotation = 90", points, "[0 3 12 6] [0 1 4 2] 3 5"},
+		"a block table": {"blocks = 'f'\nblock = [2, 1]", blocks, "[0 7 0 0] [0 0 1 0] 2 1"},
+		"an order log": {
+			"block = 4\nscale = 8\n[orders]\nfile = 'f'", "day,x,y\n1,0,0\n2,0,0\n2,7,0\n", "[6 3] [2 1] 4 4",
+		},
 	} {
 		s := fixture.Must(LoadSiting(fixture.Files(t, "s.toml", carriers+c[0], "f", c[1])))(t)
-		if got := fmt.Sprintf("%v %v %.4g %.4g", s.Carriers[0].Demand, s.Carriers[1].Demand, s.Width, s.Height); got != c[2] {
+		got := fmt.Sprintf("%v %v %.4g %.4g", s.Carriers[0].Demand, s.Carriers[1].Demand, s.Width, s.Height)
+		if got != c[2] {
 			t.Errorf("%s: got %s, want %s", name, got, c[2])
 		}
 	}

@@ -12,7 +12,8 @@ import (
 // readStrategies checks every strategy, and returns those that the sweep names.
 func (d *decoder) readStrategies(tables *config.Table, swept config.Field) []Strategy {
 	if len(tables.Keys()) == 0 {
-		tables.Field("").Fail(`is missing; add a table such as [strategy.vans] with fleet = [{ at = "depot", vehicle = "electric-van", count = 5 }]`)
+		tables.Field("").Fail(`is missing; add a table such as [strategy.vans] ` +
+			`with fleet = [{ at = "depot", vehicle = "electric-van", count = 5 }]`)
 		return nil
 	}
 	byName := map[string]Strategy{}
@@ -33,57 +34,68 @@ func (d *decoder) readStrategies(tables *config.Table, swept config.Field) []Str
 func (d *decoder) readStrategy(name string, t *config.Table) Strategy {
 	s := Strategy{
 		Name: name, Points: d.choosePoints(t.Field("points")),
-		Nearest: t.Field("assign").Choice("cheapest", "nearest") == "nearest", Routed: t.Field("supply").Choice("per-parcel", "routed") == "routed",
+		Nearest: t.Field("assign").Choice("cheapest", "nearest") == "nearest",
+		Routed:  t.Field("supply").Choice("per-parcel", "routed") == "routed",
 	}
 	entries := t.Field("fleet").List()
 	if len(entries) == 0 {
-		t.Field("fleet").Fail(`is missing or empty; list entries such as { at = "depot", vehicle = "electric-van", count = 5 }`)
+		t.Field("fleet").Fail(
+			`is missing or empty; list entries such as { at = "depot", vehicle = "electric-van", count = 5 }`)
 	}
 	for _, entry := range entries {
 		keys := entry.Table()
-		f, bases := d.readFleet(keys), keys.Field("at")
+		f := d.readFleet(keys)
+		bases := keys.Field("at")
 		if len(bases.List()) == 0 {
 			bases.Fail("is missing or empty; name the facility")
 		}
 		for _, at := range bases.List() {
-			if f.Facility = d.include(&s, at.Name("facility", slices.Sorted(maps.Keys(d.facilities)), "")); f.Facility < 0 {
+			f.Facility = d.include(&s, at.Name("facility", slices.Sorted(maps.Keys(d.facilities)), ""))
+			if f.Facility < 0 {
 				continue
 			}
-			if slices.ContainsFunc(s.Fleets, func(g Fleet) bool { return g.Facility == f.Facility && g.Vehicle.Name == f.Vehicle.Name }) {
+			same := func(g Fleet) bool { return g.Facility == f.Facility && g.Vehicle.Name == f.Vehicle.Name }
+			if slices.ContainsFunc(s.Fleets, same) {
 				entry.Fail("repeats %s at %s; make it one entry", f.Vehicle.Name, s.Facilities[f.Facility].Name)
 			}
 			f.anchor = s.Facilities[f.Facility].Place
 			s.Fleets = append(s.Fleets, f)
 		}
 		if !f.Door && f.Carrier == nil && len(s.Points) == 0 {
-			keys.Field("door").Fail("is false, so the fleet could deliver nowhere; give the strategy points, or the fleet carriers")
+			keys.Field("door").Fail("is false, so the fleet could deliver nowhere; " +
+				"give the strategy points, or the fleet carriers")
 		}
 	}
 	if s.Routed && !slices.ContainsFunc(s.Facilities, func(f Facility) bool { return f.Supplier >= 0 }) {
-		t.Field("supply").Fail(`is "routed", but no facility of the strategy has a supplier; give its hubs supplied_from and supplied_by`)
+		t.Field("supply").Fail(`is "routed", but no facility of the strategy has a supplier; ` +
+			`give its hubs supplied_from and supplied_by`)
 	}
 	return s
 }
 
 func (d *decoder) readFleet(t *config.Table) Fleet {
-	f := Fleet{Vehicle: d.vehicle(t.Field("vehicle").Need("name the type of vehicle")), offset: d.historyDays, Pool: unlimited}
+	v := d.vehicle(t.Field("vehicle").Need("name the type of vehicle"))
+	f := Fleet{Vehicle: v, offset: d.historyDays, Pool: unlimited}
 	count, pool, turnout := t.Field("count"), t.Field("pool"), t.Field("turnout")
 	for _, item := range count.List() {
 		f.Counts = append(f.Counts, item.Whole(0, maxVehicles, 0))
 	}
 	if days := d.historyDays + d.calendar.Days; count.IsList() && len(f.Counts) < days {
-		count.Fail("has %d entries and needs %d: one for each of %d days of history and %d simulated days", len(f.Counts), days, d.historyDays, d.calendar.Days)
+		count.Fail("has %d entries and needs %d: one for each of %d days of history and %d simulated days",
+			len(f.Counts), days, d.historyDays, d.calendar.Days)
 	}
 	d.readCarriers(t, &f)
-	if f.Turnout = turnout.Between(0, 1, 1); !pool.Present() {
+	f.Turnout = turnout.Between(0, 1, 1)
+	if !pool.Present() {
 		refuse("applies only with pool", turnout)
 		return f
 	}
-	if f.Pool = float64(pool.Whole(0, maxVehicles, 0)); f.Counts == nil {
+	f.Pool = float64(pool.Whole(0, maxVehicles, 0))
+	if f.Counts == nil {
 		f.Counts = []int{0}
 	}
 	if _, rental := f.DayCosts(); math.IsInf(rental, 1) {
-		pool.Fail("needs a price for hiring; give %s a rental_cost, which is 0 if only the hours are paid", f.Vehicle.Name)
+		pool.Fail("needs a price for hiring; give %s a rental_cost, which is 0 if only the hours are paid", v.Name)
 	}
 	return f
 }
@@ -96,14 +108,15 @@ func (d *decoder) include(s *Strategy, name string) int {
 	if i := slices.IndexFunc(s.Facilities, func(f Facility) bool { return f.Name == name }); i >= 0 {
 		return i
 	}
-	f := d.facilities[name]
-	for _, supplier := range f.suppliers {
+	entry := d.facilities[name]
+	f := entry.facility
+	for _, supplier := range entry.suppliers {
 		f.Supplier = d.include(s, supplier)
-		if len(f.suppliers) > 1 {
+		if len(entry.suppliers) > 1 {
 			f.Candidates = append(f.Candidates, f.Supplier)
 		}
 	}
-	s.Facilities = append(s.Facilities, f.Facility)
+	s.Facilities = append(s.Facilities, f)
 	return len(s.Facilities) - 1
 }
 
@@ -113,7 +126,8 @@ func checkDesign(f config.Field, s *Scenario) {
 		return
 	}
 	if !s.HasPast() {
-		f.Fail("leaves a site or a count to the design, which has nothing to learn from; add [demand], set orders.history_days, or give every count")
+		f.Fail("leaves a site or a count to the design, which has nothing to learn from; " +
+			"add [demand], set orders.history_days, or give every count")
 		return
 	}
 	facilities := s.Strategy.Facilities
@@ -144,7 +158,8 @@ func checkDesign(f config.Field, s *Scenario) {
 		}
 	}
 	if parcels := s.meanParcels(); room < parcels {
-		f.Fail("cannot hold the demand: with all open, its sites (%.200s) pass at most %.0f parcels a day, and %.0f are expected; add sites or raise their capacity",
+		f.Fail("cannot hold the demand: with all open, its sites (%.200s) pass at most %.0f parcels a day, "+
+			"and %.0f are expected; add sites or raise their capacity",
 			strings.Join(names, ", "), room, parcels)
 	}
 }

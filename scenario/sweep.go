@@ -46,7 +46,8 @@ func override(root *config.Node, path []string, value *config.Node) (*config.Nod
 	if key := strings.Join(path, "."); (key == "strategy" || key == "policy") && !value.IsTable() {
 		path = []string{"sweep", key}
 	} else if root.Get("sweep", key) != nil && !value.IsTable() {
-		path, value = []string{"sweep", key}, config.Value(value.Origin, []any{value.Plain()})
+		path = []string{"sweep", key}
+		value = config.Value(value.Origin, []any{value.Plain()})
 	}
 	if path[0] == "sweep" && len(path) > 2 {
 		path = []string{"sweep", strings.Join(path[1:], ".")}
@@ -62,7 +63,8 @@ func override(root *config.Node, path []string, value *config.Node) (*config.Nod
 func set(root *config.Node, path []string, value *config.Node) (*config.Node, error) {
 	if len(path) > 2 && path[0] == "vehicle" && root.Get(path[:2]...) == nil && presets()[path[1]] != nil {
 		var err error
-		if root, err = root.Set([]string{"vehicle", path[1], "like"}, config.Value(value.Origin, path[1])); err != nil {
+		root, err = root.Set([]string{"vehicle", path[1], "like"}, config.Value(value.Origin, path[1]))
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -85,7 +87,8 @@ func readAxes(sweep *config.Node) (axes []axis, err error) {
 		if len(a.values) == 0 {
 			return nil, n.Errorf("sweep.%s is empty; list at least one value", key)
 		}
-		if cells *= len(a.values); cells > maxCells {
+		cells *= len(a.values)
+		if cells > maxCells {
 			return nil, n.Errorf("the sweep has more than the limit of %d cells; split it", maxCells)
 		}
 		seen := map[any]bool{}
@@ -95,7 +98,8 @@ func readAxes(sweep *config.Node) (axes []axis, err error) {
 			}
 			seen[axisValue(v)] = true
 		}
-		if top := config.SplitKey(key)[0]; slices.Contains([]string{"", "name", "format", "extends", "sweep"}, top) {
+		top := config.SplitKey(key)[0]
+		if slices.Contains([]string{"", "name", "format", "extends", "sweep"}, top) {
 			return nil, n.Errorf("sweep.%s cannot be swept; name a key such as demand.per_day", key)
 		}
 		if key != "strategy" && key != "policy" {
@@ -128,7 +132,8 @@ func (s *Sweep) expand(root *config.Node) error {
 	walk = func(root *config.Node, chosen []Axis) error {
 		if len(chosen) == len(axes) {
 			cells, err := decode(root, chosen, shared, use)
-			if s.Cells = append(s.Cells, cells...); len(s.Cells) > maxCells {
+			s.Cells = append(s.Cells, cells...)
+			if len(s.Cells) > maxCells {
 				return root.Get("sweep").Errorf("the sweep has more than the limit of %d cells; split it", maxCells)
 			}
 			return err

@@ -17,9 +17,11 @@ var presets = sync.OnceValue(func() map[string]*Vehicle {
 	if err != nil {
 		panic(err) // the file is embedded, and a test reads it
 	}
-	top, d := config.Read(root, ""), &decoder{}
+	top := config.Read(root, "")
+	d := &decoder{}
 	d.readUnits(top.Table("units"))
-	vehicles, tables := map[string]*Vehicle{}, top.Table("vehicle")
+	vehicles := map[string]*Vehicle{}
+	tables := top.Table("vehicle")
 	for _, name := range tables.Keys() {
 		vehicles[name] = d.readVehicle(name, tables.Table(name), blankVehicle)
 	}
@@ -37,7 +39,9 @@ func Presets() (vehicles []Vehicle) {
 	return vehicles
 }
 
-var blankVehicle = Vehicle{Capacity: unlimited, Range: unlimited, Shift: unlimited, MaxTrips: unlimited, RentalCost: unlimited}
+var blankVehicle = Vehicle{
+	Capacity: unlimited, Range: unlimited, Shift: unlimited, MaxTrips: unlimited, RentalCost: unlimited,
+}
 
 func (d *decoder) readVehicles(tables *config.Table) {
 	d.vehicles = maps.Clone(presets())
@@ -48,12 +52,14 @@ func (d *decoder) readVehicles(tables *config.Table) {
 			return v
 		}
 		own[name] = nil
-		t, base := tables.Table(name), &blankVehicle
+		t := tables.Table(name)
+		base := &blankVehicle
 		like := t.Field("like")
 		switch model := like.Text(""); {
 		case model == "":
 		case model != name && slices.Contains(tables.Keys(), model):
-			if base = read(model); base == nil {
+			base = read(model)
+			if base == nil {
 				like.Fail("makes a cycle through %q; remove one link", model)
 				base = &Vehicle{Speed: 1, Range: 1}
 			}
@@ -65,7 +71,8 @@ func (d *decoder) readVehicles(tables *config.Table) {
 		}
 		v := d.readVehicle(name, t, *base)
 		if v.Speed == 0 && !d.travel.HasDurations() && len(d.dataFaults) == 0 {
-			t.Field("speed").Need(`give it in distance units per hour, or start from a preset with like = "electric-van"`)
+			t.Field("speed").Need(
+				`give it in distance units per hour, or start from a preset with like = "electric-van"`)
 		}
 		own[name] = v
 		return v
@@ -106,7 +113,8 @@ func (d *decoder) vehicleNames() []string { return slices.Sorted(maps.Keys(d.veh
 
 func (d *decoder) preset(name string) *Vehicle {
 	if d.currency != "" && d.currency != "USD" {
-		d.sweep.notice("the preset %s has its costs in USD, and they are taken as %s without conversion", name, d.currency)
+		d.sweep.notice("the preset %s has its costs in USD, and they are taken as %s without conversion",
+			name, d.currency)
 	}
 	return presets()[name]
 }

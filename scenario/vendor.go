@@ -39,7 +39,8 @@ type catalogue struct {
 
 func (d *decoder) readVendors(vendors, products, premium *config.Table) (all []Vendor, c catalogue) {
 	c = catalogue{names: sortedKeys(products), share: premium.Field("share").Between(0, 1, 0)}
-	c.items, c.quantities = readWeights(premium.Field("product_weights")), readWeights(premium.Field("quantity_weights"))
+	c.items = readWeights(premium.Field("product_weights"))
+	c.quantities = readWeights(premium.Field("quantity_weights"))
 	for _, name := range sortedKeys(vendors) {
 		t := vendors.Table(name)
 		v := Vendor{Name: name, Place: d.readPlace(t), LoadTime: t.Field("load_time").Duration(0)}
@@ -51,7 +52,8 @@ func (d *decoder) readVendors(vendors, products, premium *config.Table) (all []V
 	}
 	for _, name := range c.names {
 		t := products.Table(name)
-		c.volumes, c.weights = append(c.volumes, t.Field("volume").Whole(0, maxParcels, 1)), append(c.weights, t.Field("weight").Positive(1))
+		c.volumes = append(c.volumes, t.Field("volume").Whole(0, maxParcels, 1))
+		c.weights = append(c.weights, t.Field("weight").Positive(1))
 		if !slices.ContainsFunc(all, func(v Vendor) bool { return slices.Contains(v.Products, name) }) {
 			t.Field("").Fail("is stocked by no vendor; add it to the products of one, or remove it")
 		}
@@ -78,7 +80,8 @@ func (c *catalogue) draw(seed uint64, id string) (items []Item) {
 			products.add(i, weight)
 		}
 		i := products.pick(rng.Float64())
-		items, left[i] = append(items, Item{c.names[i], c.volumes[i] * (1 + c.quantities.pick(rng.Float64()))}), 0
+		items = append(items, Item{c.names[i], c.volumes[i] * (1 + c.quantities.pick(rng.Float64()))})
+		left[i] = 0
 	}
 	return items
 }
@@ -90,7 +93,8 @@ func (c *catalogue) parse(cell string) ([]Item, error) {
 		name, count, counted := strings.Cut(part, ":")
 		i := slices.IndexFunc(c.names, func(n string) bool { return strings.EqualFold(n, strings.TrimSpace(name)) })
 		if i < 0 {
-			return nil, fmt.Errorf("no vendor stocks the product %.40q; %s", strings.TrimSpace(name), input.Suggest(name, c.names))
+			return nil, fmt.Errorf("no vendor stocks the product %.40q; %s",
+				strings.TrimSpace(name), input.Suggest(name, c.names))
 		}
 		quantity, err := strconv.Atoi(strings.TrimSpace(count))
 		if !counted {

@@ -31,7 +31,9 @@ func (faulty) Decide(ctx context.Context, obs *policy.Observation) ([]policy.Tri
 }
 
 func TestMain(m *testing.M) {
-	policy.Register("faulty", func(*scenario.Scenario, *scenario.Params) (policy.Policy, error) { return faulty{}, nil })
+	policy.Register("faulty", func(*scenario.Scenario, *scenario.Params) (policy.Policy, error) {
+		return faulty{}, nil
+	})
 	testscript.Main(m, map[string]func(){"lastmile": main})
 }
 
@@ -48,7 +50,8 @@ func TestScripts(t *testing.T) {
 			// status CODE ARGS... runs lastmile, and requires that exit status.
 			"status": func(ts *testscript.TestScript, _ bool, args []string) {
 				var exit *exec.ExitError
-				if err := ts.Exec("lastmile", args[1:]...); !errors.As(err, &exit) || exit.Error() != "exit status "+args[0] {
+				err := ts.Exec("lastmile", args[1:]...)
+				if !errors.As(err, &exit) || exit.Error() != "exit status "+args[0] {
 					ts.Fatalf("got %v, want exit status %s", err, args[0])
 				}
 			},

@@ -20,6 +20,7 @@ func reportCommand() *cobra.Command {
 			return errors.Join(show(cmd, results, args[0], results.WritePage(days...)), results.Close())
 		},
 	}
-	cmd.Flags().IntSliceVar(&days, "map-days", nil, "the `days` that the map can show, such as 3,17 (default: the first that fit)")
+	cmd.Flags().IntSliceVar(&days, "map-days", nil,
+		"the `days` that the map can show, such as 3,17 (default: the first that fit)")
 	return cmd
 }
