@@ -31,7 +31,8 @@ def test_every_library_reads_every_table(tmp_path, details):
 
 def test_logs_from_pandas_and_polars_give_the_same_orders(tmp_path):
     placed = pd.to_datetime(["2024-03-13 09:15", "2024-03-13 10:00"]).tz_localize("Europe/Paris")
-    log = pd.DataFrame({"id": pd.Categorical(["a", "b"]), "x": [1.5, 2.25], "y": [0, 1], "placed": placed, "notes": [[1], None]})
+    log = pd.DataFrame({"id": pd.Categorical(["a", "b"]), "x": [1.5, 2.25], "y": [0, 1], "placed": placed})
+    log["notes"] = [[1], None]
     log.to_parquet(tmp_path / "pandas.parquet")
     log.to_feather(tmp_path / "pandas.feather")
     pl.from_pandas(log).write_parquet(tmp_path / "polars.parquet")

@@ -52,14 +52,13 @@ def town():
     ]
     xml = [f'<node id="{n}" version="1" lat="{lat:.6f}" lon="{lon:.6f}"/>' for n, (lat, lon) in nodes.items()]
     for i, (kind, refs) in enumerate(ways, 1):
-        xml.append(
-            f'<way id="{i}" version="1">' + "".join(f'<nd ref="{n}"/>' for n in refs) + f'<tag k="highway" v="{kind}"/></way>'
-        )
+        points = "".join(f'<nd ref="{n}"/>' for n in refs)
+        xml.append(f'<way id="{i}" version="1">{points}<tag k="highway" v="{kind}"/></way>')
     return '<?xml version="1.0"?><osm version="0.6">' + "\n".join(xml) + "</osm>"
 
 
 @pytest.fixture
-def servers(tmp_path):
+def servers(tmp_path, request):
     osrm, ports, running = needs("LASTMILE_OSRM"), {}, []
     for profile in ("car", "bicycle"):
         osm = tmp_path / f"{profile}.osm"
@@ -69,7 +68,8 @@ def servers(tmp_path):
         with socket.socket() as free:
             free.bind(("127.0.0.1", 0))
             ports[profile] = free.getsockname()[1]
-        options = ["--ip", "127.0.0.1", "--port", str(ports[profile]), "--max-table-size", "6"]
+        options = ["--ip", "127.0.0.1", "--port", str(ports[profile]), "--threads", "2"]
+        options += getattr(request, "param", ["--max-table-size", "6"])
         log = tmp_path / f"{profile}.log"
         with log.open("w") as out:
             running.append(subprocess.Popen([osrm / "bin/osrm-routed", *options, osm.with_suffix(".osrm")], stdout=out))
@@ -86,6 +86,7 @@ def servers(tmp_path):
     stop()
 
 
+@pytest.mark.parametrize("servers", [["--max-table-size", "6"], ["--default-radius", "300"]], indirect=True, ids=str)
 def test_each_vehicle_takes_its_own_roads(tmp_path, servers):
     (tmp_path / "o.csv").write_text("id,lat,lon\ncorner,0.04,10.04\nisland,0,10.21\nfield,0.09,10.02\n")
     lastmile("run", "roads.toml", "--out", "out", "--set", "orders.file=o.csv", cwd=tmp_path)
@@ -96,11 +97,22 @@ def test_each_vehicle_takes_its_own_roads(tmp_path, servers):
     assert reasons.dropna().to_dict() == {"island": "no-road", "field": "no-road"}
 
 
+@pytest.mark.parametrize("servers", [["--max-table-size", "1000"]], indirect=True)
+def test_a_tile_too_long_for_an_address(tmp_path, servers):
+    rows = "".join(f"{0.04 * i / 600:.6f},10.01\n" for i in range(600))
+    (tmp_path / "o.csv").write_text("lat,lon\n" + rows)
+    command = ["run", "roads.toml", "--set=orders.file=o.csv", "--set=strategy=vans", "--set=policy=immediate"]
+    for tile in (100, 700):
+        lastmile(*command, f"--set=travel.tile={tile}", f"--out={tile}", cwd=tmp_path)
+    assert table(tmp_path / "100", "stops").equals(table(tmp_path / "700", "stops"))
+
+
 def test_a_second_run_needs_no_server(tmp_path, servers):
     command = ["run", "roads.toml", "--set", 'sweep.policy=["lookahead","hindsight"]']
     assert "unserved" not in lastmile(*command, "--out", "first", cwd=tmp_path)
     servers()
     lastmile(*command, "--out", "second", cwd=tmp_path)
     assert table(tmp_path / "first", "stops").equals(table(tmp_path / "second", "stops"))
-    other = subprocess.run([PROGRAM, *command, "--out", "third", "--set", "seed=2"], cwd=tmp_path, capture_output=True, text=True)
+    command += ["--out", "third", "--set", "seed=2"]
+    other = subprocess.run([PROGRAM, *command], cwd=tmp_path, capture_output=True, text=True)
     assert other.returncode == 1 and "check that it runs" in other.stderr

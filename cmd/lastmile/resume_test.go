@@ -26,8 +26,11 @@ func unitFiles(dir string) []string {
 
 func TestWorkersAndShardsChangeNothing(t *testing.T) {
 	t.Parallel()
-	sweep := []string{"--set", `sweep.policy=["immediate","delay-commit","trimmed-mean","lookahead","hindsight"]`, "--set", "sweep.orders.max_delay_days=[0,1]",
-		"--set", "calendar.days=2", "--set", "calendar.replications=2", "--set", "policy.lookahead.futures=3", "--set", "search.effort=0.01"}
+	sweep := []string{
+		"--set", `sweep.policy=["immediate","delay-commit","trimmed-mean","lookahead","hindsight"]`,
+		"--set", "sweep.orders.max_delay_days=[0,1]", "--set", "calendar.days=2", "--set", "calendar.replications=2",
+		"--set", "policy.lookahead.futures=3", "--set", "search.effort=0.01",
+	}
 	one := t.TempDir()
 	lastmile(t, runArgs(one, append(sweep, "--workers=1")...)...)
 	for _, workers := range []string{"--workers=2", "--workers=8"} {
@@ -87,7 +90,8 @@ func TestDamagedUnitsAreComputedAgain(t *testing.T) {
 		}
 		fixture.Must(0, os.WriteFile(path, data, 0o600))(t)
 	}
-	if out, err := exec.CommandContext(t.Context(), "lastmile", "merge", dir).CombinedOutput(); err == nil || !strings.Contains(string(out), "command again") {
+	out, err := exec.CommandContext(t.Context(), "lastmile", "merge", dir).CombinedOutput()
+	if err == nil || !strings.Contains(string(out), "command again") {
 		t.Errorf("merging damaged units: %v\n%s", err, out)
 	}
 	sameTables(t, whole, dir)
@@ -97,16 +101,19 @@ func TestDamagedUnitsAreComputedAgain(t *testing.T) {
 
 // A limit on the size of files fails a write as a full disk does, and needs no privileges.
 func TestAFullDiskIsAClearError(t *testing.T) {
-	if t.Parallel(); runtime.GOOS == "windows" {
+	t.Parallel()
+	if runtime.GOOS == "windows" {
 		t.Skip("needs ulimit")
 	}
 	whole := t.TempDir()
 	lastmile(t, runArgs(whole)...)
 	for _, blocks := range []string{"0", "2", "30"} {
 		dir := t.TempDir()
-		out, err := exec.CommandContext(t.Context(), "sh", append([]string{"-c", `ulimit -f "$0"; exec lastmile "$@"`, blocks}, runArgs(dir)...)...).CombinedOutput()
+		limited := append([]string{"-c", `ulimit -f "$0"; exec lastmile "$@"`, blocks}, runArgs(dir)...)
+		out, err := exec.CommandContext(t.Context(), "sh", limited...).CombinedOutput()
 		m, _ := store.ReadManifest(dir)
-		if err == nil || !strings.Contains(string(out), "check the disk's space") || m != nil && m.Status == store.Complete {
+		complete := m != nil && m.Status == store.Complete
+		if err == nil || !strings.Contains(string(out), "check the disk's space") || complete {
 			t.Errorf("with %s blocks: %v\n%s", blocks, err, out)
 		}
 		lastmile(t, runArgs(dir)...)
@@ -115,7 +122,8 @@ func TestAFullDiskIsAClearError(t *testing.T) {
 }
 
 func TestASecondRunIsRefusedAndCtrlCStopsCleanly(t *testing.T) {
-	if t.Parallel(); runtime.GOOS == "windows" {
+	t.Parallel()
+	if runtime.GOOS == "windows" {
 		t.Skip("needs signals")
 	}
 	dir := t.TempDir()
@@ -127,14 +135,17 @@ func TestASecondRunIsRefusedAndCtrlCStopsCleanly(t *testing.T) {
 	for deadline := time.Now().Add(time.Minute); len(unitFiles(dir)) < 12 && time.Now().Before(deadline); {
 		time.Sleep(20 * time.Millisecond)
 	}
-	if out, err := exec.CommandContext(t.Context(), "lastmile", runArgs(dir)...).CombinedOutput(); err == nil || !strings.Contains(string(out), "another run is using") {
+	out, err := exec.CommandContext(t.Context(), "lastmile", runArgs(dir)...).CombinedOutput()
+	if err == nil || !strings.Contains(string(out), "another run is using") {
 		t.Errorf("the second run: %v\n%s", err, out)
 	}
 	fixture.Must(0, first.Process.Signal(os.Interrupt))(t)
-	if _ = first.Wait(); first.ProcessState.ExitCode() != 1 || !strings.Contains(said.String(), "Finished work is kept") {
+	_ = first.Wait()
+	if first.ProcessState.ExitCode() != 1 || !strings.Contains(said.String(), "Finished work is kept") {
 		t.Errorf("after Ctrl-C: %v\n%s", first.ProcessState, &said)
 	}
-	if out := lastmile(t, "report", dir); !strings.Contains(out, "The run is not complete") || !strings.Contains(out, "is cheapest") {
-		t.Error(out)
+	report := lastmile(t, "report", dir)
+	if !strings.Contains(report, "The run is not complete") || !strings.Contains(report, "is cheapest") {
+		t.Error(report)
 	}
 }
