@@ -70,7 +70,8 @@ func open(name string, overrides []string) (*config.Node, error) {
 		stem := strings.TrimSuffix(filepath.Base(name), filepath.Ext(name))
 		root = root.With("name", config.Value(root.Origin, stem))
 	}
-	if root, err = flattenSweep(root); err != nil {
+	root, err = flattenSweep(root)
+	if err != nil {
 		return nil, err
 	}
 	for _, text := range overrides {
@@ -78,7 +79,8 @@ func open(name string, overrides []string) (*config.Node, error) {
 		if err != nil {
 			return nil, err
 		}
-		if root, err = override(root, path, value); err != nil {
+		root, err = override(root, path, value)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -90,7 +92,8 @@ func readExtended(name string, within []string) (*config.Node, error) {
 	from := config.Origin{File: name, Dir: filepath.Dir(name)}
 	data, bundled := scenarios.File(name)
 	if info, err := os.Stat(name); !bundled || err == nil && !info.IsDir() {
-		if data, err = input.ReadFile(name); err != nil {
+		data, err = input.ReadFile(name)
+		if err != nil {
 			if filepath.Ext(name) == "" && from.Dir == "." {
 				return nil, from.Errorf("no such file or bundled scenario; %s", input.Suggest(name, scenarios.Names()))
 			}
@@ -101,7 +104,8 @@ func readExtended(name string, within []string) (*config.Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	if own, err = flattenSweep(own); err != nil {
+	own, err = flattenSweep(own)
+	if err != nil {
 		return nil, err
 	}
 	top := config.Read(own, "")

@@ -21,12 +21,14 @@ var serverKey = regexp.MustCompile(`^(sweep\.)?"?travel"?\.(\d+\.)?"?servers?\b`
 func (l logins) takeFrom(root, n *config.Node, path []string) (*config.Node, error) {
 	var err error
 	for _, key := range n.Keys() {
-		if root, err = l.takeFrom(root, n.Get(key), append(slices.Clip(path), key)); err != nil {
+		root, err = l.takeFrom(root, n.Get(key), append(slices.Clip(path), key))
+		if err != nil {
 			return nil, err
 		}
 	}
 	for i, item := range n.Items() {
-		if root, err = l.takeFrom(root, item, append(slices.Clip(path), strconv.Itoa(i+1))); err != nil {
+		root, err = l.takeFrom(root, item, append(slices.Clip(path), strconv.Itoa(i+1)))
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -19,7 +19,7 @@ strategy.s.fleet = [{ at = "d", vehicle = "cargo-bike", count = 1 }]
 `
 
 func TestALoginReachesOnlyTheClient(t *testing.T) {
-	const address = "http://ann:hunter2@127.0.0.1:1/a?key=hunter3"
+	const address = "http://ann:hunter2@127.0.0.1:1/a?key=hunter3" //nolint:gosec // made up
 	path := fixture.Files(t, "s.toml", byRoad)
 	for _, set := range []string{
 		"travel.server=%s",

@@ -54,8 +54,9 @@ strategy.s.fleet = [{ at = "d", vehicle = "cargo-bike", count = 1 }]`)
 			t.Errorf("%s: want %q in %s", c.argument, c.want, said)
 		}
 	}
-	fixture.Must(0, filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && isLeak(fixture.Must(os.ReadFile(path))(t)) {
+	files := os.DirFS(dir)
+	fixture.Must(0, fs.WalkDir(files, ".", func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && isLeak(fixture.Must(fs.ReadFile(files, path))(t)) {
 			t.Errorf("%s holds the login", path)
 		}
 		return err

@@ -45,7 +45,8 @@ func lines(data []byte) (all []string, err error) {
 	next, err := TextRows(data)
 	for err == nil {
 		var cells []string
-		if cells, err = next(); errors.Is(err, io.EOF) {
+		cells, err = next()
+		if errors.Is(err, io.EOF) {
 			return all, nil
 		}
 		all = append(all, strings.Join(cells, "|"))

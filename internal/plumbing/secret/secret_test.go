@@ -3,7 +3,7 @@ package secret
 import "testing"
 
 func TestHideLeavesTheRestOfAText(t *testing.T) {
-	for text, want := range map[string]string{
+	for text, want := range map[string]string{ //nolint:gosec // made up
 		`is "https://ann:p@ss/w@host:1/a?key=k&b=c"; so`: `is "https://***@host:1/a?***"; so`,
 		`a = "http://u:p@x", b = "http://token@y"`:       `a = "http://***@x", b = "http://***@y"`,
 		"see http://host:5000, or ask ann@host. Why?":    "see http://host:5000, or ask ann@host. Why?",

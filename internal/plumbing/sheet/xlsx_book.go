@@ -120,7 +120,8 @@ func (b *xlsxBook) readStrings(name string) error {
 	}
 	d, err := openPart(b.archive, name)
 	for err == nil {
-		if _, err = seek(d, "si"); err == nil {
+		_, err = seek(d, "si")
+		if err == nil {
 			var text string
 			text, err = richText(d)
 			b.strings = append(b.strings, text)

@@ -18,7 +18,7 @@ import (
 var pair = []Place{{1, 0}, {2, 0}}
 
 func TestAddresses(t *testing.T) {
-	for address, want := range map[string]string{
+	for address, want := range map[string]string{ //nolint:gosec // made up
 		"http://host:5000/":                     "http://host:5000/",
 		"https://ann:p%2Fw@d@host/car?apikey=k": "https://host/car",
 		"http://host/@car":                      "http://host/@car",
