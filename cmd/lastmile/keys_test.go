@@ -61,10 +61,11 @@ func sourceMatches(t *testing.T, pattern *regexp.Regexp, tests bool, dirs ...str
 	t.Helper()
 	found := map[string]string{}
 	for _, dir := range dirs {
-		err := filepath.WalkDir(dir, func(path string, _ fs.DirEntry, err error) error {
+		files := os.DirFS(dir)
+		err := fs.WalkDir(files, ".", func(path string, _ fs.DirEntry, err error) error {
 			if filepath.Ext(path) == ".go" && strings.HasSuffix(path, "_test.go") == tests {
-				for _, match := range pattern.FindAllSubmatch(fixture.Must(os.ReadFile(path))(t), -1) {
-					found[string(match[1])] = path
+				for _, match := range pattern.FindAllSubmatch(fixture.Must(fs.ReadFile(files, path))(t), -1) {
+					found[string(match[1])] = filepath.Join(dir, path)
 				}
 			}
 			return err
