@@ -20,7 +20,10 @@ func (k *keyCheck) checkDemand() {
 	dynamic := c.demand.dynamicShare > 0
 	k.needs(dynamic, allAtStart, t.Field("cutoff"), t.Field("arrivals"))
 	for _, w := range t.Field("windows").List() {
-		k.needs(dynamic, allAtStart, w.Table().Field("cutoff"))
+		// A cut-off at the start asks for nothing that needs later orders.
+		if cutoff := w.Table().Field("cutoff"); cutoff.Clock(0) > c.Calendar.Start {
+			k.needs(dynamic, allAtStart, cutoff)
+		}
 	}
 	spreadNeeded := t.Field("zones").Present()
 	for _, cluster := range t.Field("clusters").List() {

@@ -42,6 +42,7 @@ func TestNoticesOfNoEffect(t *testing.T) {
 	}{
 		{name: "a preset's own keys", text: hub},
 		{name: "a key of zero", text: hub + "fixed_cost = 0\nflies = false"},
+		{name: "a cut-off at the start", text: "[[demand.windows]]\ncutoff = '08:00'"},
 		{name: "a key of the file", text: hub + "shift = '1h'", want: []string{"vehicle.truck.shift"}},
 		{name: "a key that another vehicle takes", text: hub + "shift = '1h'\n" + child + childDelivers},
 		{
