@@ -163,34 +163,3 @@ type Source struct {
 	Cost     float64
 	Release  float64 // applies if it is later than the order's own
 }
-
-// A Solution keeps every rule of its Problem.
-type Solution struct {
-	Routes   []Route
-	Unserved []int   // indexes of the orders left out, ascending
-	Cost     float64 // with the prizes of optional orders left out
-}
-
-// A Route is the work of one vehicle.
-type Route struct {
-	Fleet int
-	Trips []Trip
-}
-
-// A Trip is one round from the vehicle's facility.
-type Trip struct {
-	Orders []int  // indexes into Problem.Orders, as visited
-	Stops  []Stop // the same in full, with pick-ups; only if the problem has Sites
-
-	// Load is when loading starts, in the earliest timetable with the least paid time.
-	Load float64
-	// LatestLoad is how late it could start at no extra cost, if earlier trips start at their Load.
-	LatestLoad float64
-}
-
-// A Stop is a delivery or a pick-up.
-type Stop struct {
-	Order  int
-	Site   int // -1 for the order's own Place
-	Pickup int // index in the order's Pickups; -1 for the delivery
-}

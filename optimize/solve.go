@@ -7,6 +7,12 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/lastmile/lastmile/optimize/internal/alns"
+	"github.com/lastmile/lastmile/optimize/internal/budget"
+	"github.com/lastmile/lastmile/optimize/internal/model"
+	"github.com/lastmile/lastmile/optimize/internal/route"
+	"github.com/lastmile/lastmile/optimize/internal/sisr"
 )
 
 // Settings steer [Solve]. It stops at the first limit that it meets. With neither Iterations nor
@@ -46,10 +52,17 @@ func Methods() []string {
 	return []string{"default", "jaller-pahwa", "emec", "saker", "saker-hill-climbing"}
 }
 
+var publishedMethods = map[string]alns.Method{
+	"jaller-pahwa":        alns.JallerPahwa,
+	"emec":                alns.Emec,
+	"saker":               alns.Saker,
+	"saker-hill-climbing": alns.SakerHillClimbing,
+}
+
 // Solve searches for the cheapest solution of p, on the calling goroutine. If ctx ends first, it
 // returns the best solution so far along with ctx's error.
 func Solve(ctx context.Context, p *Problem, settings Settings) (Result, error) {
-	b := newBudget(ctx, settings)
+	b := budget.New(ctx, settings.Iterations, settings.TimeLimit)
 	if settings.Method != "" && !slices.Contains(Methods(), settings.Method) {
 		return Result{}, fmt.Errorf("unknown method %q; choose from %s", settings.Method, strings.Join(Methods(), ", "))
 	}
@@ -62,33 +75,41 @@ func Solve(ctx context.Context, p *Problem, settings Settings) (Result, error) {
 	if len(p.Orders) == 0 {
 		return Result{}, nil
 	}
-	m := compile(p)
-	s := newState(m, settings.Seed)
-	s.warmStart(settings.Start)
+	m := model.New(p.modelInput())
+	e := route.New(m, settings.Seed)
+	s := e.State
+	adoptRoutes(s, settings.Start)
+	var result Result
 	if settings.Iterations <= 0 && settings.TimeLimit <= 0 || len(p.Fleets) == 0 {
-		slices.SortFunc(s.removed, func(a, b int32) int { return m.nodes[a].order - m.nodes[b].order })
-		s.complete()
-		s.commit()
-		s.recount()
-		return Result{Solution: s.solution()}, ctx.Err()
+		slices.SortFunc(s.Removed, func(a, b int32) int { return m.Orders[a].Index - m.Orders[b].Index })
+		e.Complete()
+		s.Commit()
+		s.Recount()
+	} else {
+		e.Random.Shuffle(s.Removed)
+		e.Complete()
+		s.Commit()
+		result.Operators = improve(e, b, &settings)
 	}
-	m.findNeighbours()
+	result.Solution = solutionOf(s)
+	result.Iterations = b.Done
+	return result, ctx.Err()
+}
+
+// improve runs the chosen method, and leaves the evaluator's state at the best plan met.
+func improve(e *route.Evaluator, b *budget.Budget, settings *Settings) (operators []OperatorUse) {
+	if method, published := publishedMethods[settings.Method]; published {
+		best, uses := alns.Search(e, b, method)
+		e.State.Restore(best)
+		for _, use := range uses {
+			operators = append(operators, OperatorUse(use))
+		}
+		return operators
+	}
 	heat := 1.0
 	if len(settings.Start) > 0 {
-		heat = warmHeat
+		heat = sisr.WarmHeat
 	}
-	s.random.shuffle(s.removed)
-	s.complete()
-	s.commit()
-	b.spend(0)
-	var result Result
-	if settings.Method == "" || settings.Method == "default" {
-		s.restore(anneal(s, b, cmp.Or(max(settings.Heat, 0), heat)))
-	} else {
-		a := newAdaptive(s, b, settings.Method)
-		s.restore(a.search())
-		result.Operators = a.report()
-	}
-	result.Solution, result.Iterations = s.solution(), b.done
-	return result, ctx.Err()
+	e.State.Restore(sisr.Search(e, b, cmp.Or(max(settings.Heat, 0), heat)))
+	return nil
 }

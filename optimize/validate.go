@@ -3,11 +3,12 @@ package optimize
 import (
 	"errors"
 	"fmt"
+
+	"github.com/lastmile/lastmile/optimize/internal/span"
 )
 
 const (
-	maxSize     = 1 << 40 // keeps sums of sizes far from overflow
-	maxPickups  = 60      // of one order: each has a bit in a tally
+	maxPickups  = 60 // of one order: the search gives each a bit of one word
 	maxCarriers = 1000
 )
 
@@ -24,22 +25,13 @@ func (p *Problem) validate() error {
 			return fmt.Errorf("travel %d: %w", i, err)
 		}
 	}
-	for i, f := range p.Facilities {
-		err := errors.Join(index("Place", f.Place, places), amount("OpeningCost", f.OpeningCost), bound("Capacity", f.Capacity))
-		for _, s := range f.Suppliers {
-			err = errors.Join(err, index("Suppliers", s, len(p.Facilities)))
-		}
-		if err != nil {
+	for i := range p.Facilities {
+		if err := p.Facilities[i].validate(p, places); err != nil {
 			return fmt.Errorf("facility %d: %w", i, err)
 		}
 	}
-	for i, s := range p.Sites {
-		err := errors.Join(index("Place", s.Place, places), bound("Capacity", s.Capacity), amount("Setup", s.Setup),
-			index("Carriers", s.Carriers, maxCarriers+1), window(s.Earliest, s.Latest))
-		for _, f := range s.Fleets {
-			err = errors.Join(err, index("Fleets", f, len(p.Fleets)))
-		}
-		if err != nil {
+	for i := range p.Sites {
+		if err := p.Sites[i].validate(p, places); err != nil {
 			return fmt.Errorf("site %d: %w", i, err)
 		}
 	}
@@ -69,18 +61,44 @@ func (t *Travel) validate(places int) error {
 				return fmt.Errorf("row %d has %d entries for %d places", a, len(row), places)
 			}
 			for b, v := range row {
-				if !(v >= 0 && v <= maxTime) {
+				if !(v >= 0 && v <= span.MaxTime) {
 					return amount(fmt.Sprintf("the entry from %d to %d", a, b), v)
 				}
 			}
 		}
 	}
 	for i, p := range t.Points {
-		if !(max(p.X, -p.X, p.Y, -p.Y) <= maxTime) {
-			return fmt.Errorf("point %d is %v: coordinates must lie within ±%g", i, p, maxTime)
+		if !(max(p.X, -p.X, p.Y, -p.Y) <= span.MaxTime) {
+			return fmt.Errorf("point %d is %v: coordinates must lie within ±%g", i, p, span.MaxTime)
 		}
 	}
 	return amount("Detour", t.Detour)
+}
+
+func (f *Facility) validate(p *Problem, places int) error {
+	err := errors.Join(
+		index("Place", f.Place, places),
+		amount("OpeningCost", f.OpeningCost),
+		bound("Capacity", f.Capacity),
+	)
+	for _, s := range f.Suppliers {
+		err = errors.Join(err, index("Suppliers", s, len(p.Facilities)))
+	}
+	return err
+}
+
+func (s *Site) validate(p *Problem, places int) error {
+	err := errors.Join(
+		index("Place", s.Place, places),
+		bound("Capacity", s.Capacity),
+		amount("Setup", s.Setup),
+		index("Carriers", s.Carriers, maxCarriers+1),
+		window(s.Earliest, s.Latest),
+	)
+	for _, f := range s.Fleets {
+		err = errors.Join(err, index("Fleets", f, len(p.Fleets)))
+	}
+	return err
 }
 
 func (f *Fleet) validate(p *Problem) error {
@@ -88,36 +106,64 @@ func (f *Fleet) validate(p *Problem) error {
 		return fmt.Errorf("it is on duty Since %g, after its Start at %g", f.Since, f.Start)
 	}
 	return errors.Join(
-		index("Facility", f.Facility, len(p.Facilities)), index("Travel", f.Travel, len(p.Travel)),
-		bound("Count", f.Count), bound("Capacity", f.Capacity), bound("Range", f.Range),
-		bound("MaxTrips", f.MaxTrips), bound("End", f.End), bound("Shift", f.Shift),
-		bound("MaxSorties", f.MaxSorties), bound("SortieShift", f.SortieShift), bound("SortiesEnd", f.SortiesEnd),
-		amount("Pace", f.Pace), amount("Start", f.Start), amount("Since", f.Since),
-		amount("LoadTime", f.LoadTime), amount("StopTime", f.StopTime), amount("RefuelTime", f.RefuelTime),
-		amount("FixedCost", f.FixedCost), amount("DistanceCost", f.DistanceCost), amount("TimeCost", f.TimeCost),
+		index("Facility", f.Facility, len(p.Facilities)),
+		index("Travel", f.Travel, len(p.Travel)),
+		bound("Count", f.Count),
+		bound("Capacity", f.Capacity),
+		bound("Range", f.Range),
+		bound("MaxTrips", f.MaxTrips),
+		bound("End", f.End),
+		bound("Shift", f.Shift),
+		bound("MaxSorties", f.MaxSorties),
+		bound("SortieShift", f.SortieShift),
+		bound("SortiesEnd", f.SortiesEnd),
+		amount("Pace", f.Pace),
+		amount("Start", f.Start),
+		amount("Since", f.Since),
+		amount("LoadTime", f.LoadTime),
+		amount("StopTime", f.StopTime),
+		amount("RefuelTime", f.RefuelTime),
+		amount("FixedCost", f.FixedCost),
+		amount("DistanceCost", f.DistanceCost),
+		amount("TimeCost", f.TimeCost),
 	)
 }
 
 func (o *Order) validate(p *Problem, places int) error {
-	err := errors.Join(
-		index("Place", o.Place, places), amount("Size", float64(o.Size)), amount("Service", o.Service),
-		window(o.Earliest, o.Latest),
-		amount("Release", o.Release), bound("LatestLoad", o.LatestLoad), amount("Prize", o.Prize), amount("the size of UrgentCost", max(o.UrgentCost, -o.UrgentCost)),
-	)
-	for _, s := range o.Sources {
-		err = errors.Join(err, index("a source's Facility", s.Facility, len(p.Facilities)),
-			amount("a source's Cost", s.Cost), amount("a source's Release", s.Release))
-	}
-	for _, w := range o.Options {
-		err = errors.Join(err, index("an option's Site", w.Site, len(p.Sites)), amount("an option's Cost", w.Cost), window(w.Earliest, w.Latest),
-			amount("an option's Recharge", w.Recharge),
-			amount("an option's Service", w.Service), amount("an option's Space", float64(w.Space)), amount("an option's Sorties", float64(w.Sorties)))
-	}
 	if len(o.Pickups) > maxPickups {
 		return fmt.Errorf("it has %d Pickups, above the limit of %d", len(o.Pickups), maxPickups)
 	}
+	err := errors.Join(
+		index("Place", o.Place, places),
+		amount("Size", float64(o.Size)),
+		amount("Service", o.Service),
+		window(o.Earliest, o.Latest),
+		amount("Release", o.Release),
+		bound("LatestLoad", o.LatestLoad),
+		amount("Prize", o.Prize),
+		amount("the size of UrgentCost", max(o.UrgentCost, -o.UrgentCost)),
+	)
+	for _, s := range o.Sources {
+		err = errors.Join(err,
+			index("a source's Facility", s.Facility, len(p.Facilities)),
+			amount("a source's Cost", s.Cost),
+			amount("a source's Release", s.Release),
+		)
+	}
+	for _, option := range o.Options {
+		err = errors.Join(err,
+			index("an option's Site", option.Site, len(p.Sites)),
+			amount("an option's Cost", option.Cost),
+			window(option.Earliest, option.Latest),
+			amount("an option's Service", option.Service),
+			amount("an option's Recharge", option.Recharge),
+			amount("an option's Space", float64(option.Space)),
+			amount("an option's Sorties", float64(option.Sorties)),
+		)
+	}
 	for _, pickup := range o.Pickups {
-		if err = errors.Join(err, amount("a pick-up's Size", float64(pickup.Size))); len(pickup.Sites) == 0 {
+		err = errors.Join(err, amount("a pick-up's Size", float64(pickup.Size)))
+		if len(pickup.Sites) == 0 {
 			err = errors.Join(err, errors.New("a pick-up has no Sites"))
 		}
 		for _, s := range pickup.Sites {
@@ -142,8 +188,8 @@ func index(name string, i, n int) error {
 }
 
 func amount(name string, v float64) error {
-	if !(v >= 0 && v <= maxTime) {
-		return fmt.Errorf("%s is %g: it must be from 0 to %g", name, v, maxTime)
+	if !(v >= 0 && v <= span.MaxTime) {
+		return fmt.Errorf("%s is %g: it must be from 0 to %g", name, v, span.MaxTime)
 	}
 	return nil
 }
@@ -151,40 +197,6 @@ func amount(name string, v float64) error {
 func bound(name string, l Limit) error {
 	if !(l.Value() >= 0) {
 		return fmt.Errorf("%s is %g: a limit must be 0 or more", name, l.value)
-	}
-	return nil
-}
-
-// validateStart checks the indexes of a warm start. Routes that break the problem's rules are fine.
-func (p *Problem) validateStart(routes []Route) error {
-	seen := make([]bool, len(p.Orders))
-	for i, r := range routes {
-		if err := index("Fleet", r.Fleet, len(p.Fleets)); err != nil {
-			return fmt.Errorf("start route %d: %w", i, err)
-		}
-		for _, t := range r.Trips {
-			orders := t.Orders
-			if t.Stops != nil && len(p.Sites) > 0 {
-				orders = nil
-				for _, st := range t.Stops {
-					if err := index("a stop's Order", st.Order, len(p.Orders)); err != nil {
-						return fmt.Errorf("start route %d: %w", i, err)
-					}
-					if st.Pickup < 0 {
-						orders = append(orders, st.Order)
-					}
-				}
-			}
-			for _, o := range orders {
-				if err := index("an order", o, len(p.Orders)); err != nil {
-					return fmt.Errorf("start route %d: %w", i, err)
-				}
-				if seen[o] {
-					return fmt.Errorf("start route %d: order %d is visited twice", i, o)
-				}
-				seen[o] = true
-			}
-		}
 	}
 	return nil
 }

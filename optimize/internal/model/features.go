@@ -1,0 +1,52 @@
+package model
+
+import (
+	"math"
+
+	"github.com/lastmile/lastmile/optimize/internal/span"
+)
+
+// findFeatures looks through the finished model for what the search must attend to.
+func (m *Model) findFeatures() Features {
+	has := Features{Sources: m.sources != nil, Sites: len(m.Sites) > 0, Time: m.Cutoff > 0}
+	var launches, recharges bool
+	for i := range m.Nodes {
+		n := &m.Nodes[i]
+		has.Windows = has.Windows || n.Service.HasWindow()
+		has.Time = has.Time || n.Deadline < span.Never
+		has.Releases = has.Releases || n.Release > 0
+		has.Pickups = has.Pickups || n.Pickup != NoPickup
+		launches = launches || n.Sorties > 0
+		recharges = recharges || n.Recharge > 0
+	}
+	for i := range m.Orders {
+		has.Optional = has.Optional || m.Orders[i].Optional
+		for _, s := range m.Orders[i].sources {
+			has.Releases = has.Releases || s.Terms.Release > 0
+		}
+	}
+	for _, s := range m.Sites {
+		has.Windows = has.Windows || s.Hours.HasWindow()
+		has.SiteLimits = has.SiteLimits || s.Capacity < Unlimited
+	}
+	for _, w := range m.Networks {
+		has.Windows = has.Windows || w.Times != nil
+	}
+	for _, f := range m.Facilities {
+		has.FacilityLimits = has.FacilityLimits || f.Capacity < Unlimited || f.OpeningCost > 0
+	}
+	for _, f := range m.Fleets {
+		has.Time = has.Time || f.Close.Late < span.Never || f.Shift < span.Never || f.PerTick > 0
+		has.Clocks = has.Clocks || launches && (f.SortieShift < span.Never || f.SortiesEnd < f.Close.Late)
+		has.Ranges = has.Ranges || !math.IsInf(f.Range, 1)
+		has.SeveralTrips = has.SeveralTrips || f.MaxTrips > 1
+		has.Sites = has.Sites || f.NoDoor
+		has.Sizes = has.Sizes || len(f.Sizes) > 0
+	}
+	// Pick-ups tie stops to their sequence as windows do, and the same search suits both.
+	has.Windows = has.Windows || has.Pickups
+	has.Clocks = has.Clocks || has.Windows || recharges
+	has.Time = has.Time || has.Clocks
+	has.Waiting = has.Releases || has.Windows || recharges
+	return has
+}

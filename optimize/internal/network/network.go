@@ -1,0 +1,143 @@
+// Package network gives the distances and driving times between the spots of a problem, laid out for the search.
+// A spot is a facility, a door or a site. A Network does not change once it is made.
+package network
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/lastmile/lastmile/optimize/internal/span"
+)
+
+// MaxTabulated is the most spots whose distances are tabulated when points would do: 18 MB.
+const MaxTabulated = 1500
+
+// Travel is one way of moving between places, by Distances if they are given and else by Points.
+type Travel struct {
+	Points               []Point
+	Geometry             Geometry
+	Distances, Durations [][]float64
+}
+
+// A Network is a Travel renumbered by spot.
+type Network struct {
+	Spots     int
+	Points    []Point // by spot; nil if the distances were given
+	Times     []int64 // from a to b at a*Spots+b; nil if time is proportional to distance
+	Tabulated bool
+	Symmetric bool
+
+	geometry Geometry
+	// Row a of out holds the distances from a, and row a of in those to a. If Symmetric, they are one slice.
+	out, in   []float64
+	straight  float64 // the detour factor, if Unrounded will do to rank gaps; else 0
+	unrounded bool    // Unrounded is exact
+}
+
+// New returns the network whose spot i is at places[i].
+func New(t *Travel, places []int) *Network {
+	n := len(places)
+	w := &Network{Spots: n, Symmetric: true, Tabulated: t.Distances != nil || n <= MaxTabulated, geometry: t.Geometry}
+	if t.Distances != nil {
+		w.copyMatrices(t, places)
+		return w
+	}
+	w.Points = make([]Point, n)
+	for i, p := range places {
+		w.Points[i] = t.Points[p]
+	}
+	if g := t.Geometry; g.Metric == Euclidean && (g.Rounding == Exact || !w.Tabulated) {
+		w.straight = cmp.Or(g.Detour, 1)
+		w.unrounded = g.Rounding == Exact
+	}
+	if w.Tabulated {
+		w.tabulatePoints()
+	}
+	return w
+}
+
+func (w *Network) tabulatePoints() {
+	n := w.Spots
+	w.out = make([]float64, n*n)
+	for a, p := range w.Points {
+		for b, q := range w.Points[:a] {
+			d := w.geometry.Between(p, q)
+			w.out[a*n+b] = d
+			w.out[b*n+a] = d
+		}
+	}
+	w.in = w.out
+}
+
+func (w *Network) copyMatrices(t *Travel, places []int) {
+	n := w.Spots
+	w.out = make([]float64, n*n)
+	w.in = make([]float64, n*n)
+	proportional := true
+	for a, p := range places {
+		for b, q := range places {
+			d := t.Distances[p][q]
+			w.out[a*n+b] = d
+			w.in[b*n+a] = d
+			w.Symmetric = w.Symmetric && d == t.Distances[q][p]
+			proportional = proportional && (t.Durations == nil || t.Durations[p][q] == d)
+		}
+	}
+	if w.Symmetric {
+		w.in = w.out
+	}
+	if proportional {
+		return
+	}
+	w.Times = make([]int64, n*n)
+	for a, p := range places {
+		for b, q := range places {
+			w.Times[a*n+b] = span.Ticks(t.Durations[p][q])
+		}
+	}
+}
+
+// Distance returns the distance from spot a to spot b.
+func (w *Network) Distance(a, b int32) float64 {
+	if w.Tabulated {
+		return w.out[int(a)*w.Spots+int(b)]
+	}
+	return w.measure(a, b)
+}
+
+// Toward is Distance for many a and one b, for which it is kinder to the cache.
+func (w *Network) Toward(a, b int32) float64 {
+	if w.Tabulated {
+		return w.in[int(b)*w.Spots+int(a)]
+	}
+	return w.measure(a, b)
+}
+
+// measure is kept out of line so that Distance and Toward are small enough to be inlined.
+//
+//go:noinline
+func (w *Network) measure(a, b int32) float64 {
+	if w.unrounded {
+		return w.Unrounded(w.Points[a], b)
+	}
+	return w.geometry.Between(w.Points[a], w.Points[b])
+}
+
+// IsStraight reports whether Unrounded will do to rank gaps.
+func (w *Network) IsStraight() bool { return w.straight > 0 }
+
+// Unrounded returns the distance before rounding. Working it out is quicker than a miss in the cache.
+func (w *Network) Unrounded(p Point, b int32) float64 {
+	dx, dy := p.X-w.Points[b].X, p.Y-w.Points[b].Y
+	return math.Sqrt(dx*dx+dy*dy) * w.straight
+}
+
+// Nearness ranks pairs of spots as their distance does, more cheaply. If Tabulated, it is the way there and back.
+func (w *Network) Nearness(a, b int32) float64 {
+	if w.Tabulated {
+		at := int(a)*w.Spots + int(b)
+		return w.out[at] + w.in[at]
+	}
+	dx, dy := w.Points[a].X-w.Points[b].X, w.Points[a].Y-w.Points[b].Y
+	return dx*dx + dy*dy
+}

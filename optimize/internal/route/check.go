@@ -1,0 +1,45 @@
+package route
+
+import (
+	"fmt"
+	"math"
+)
+
+// These assertions run only under the build tag "checked". They panic, since a failure is a fault in this package.
+
+// checkTrip asserts that what the edits have made of t is what a walk makes of its stops.
+func (s *State) checkTrip(t *Trip) {
+	var walked Trip
+	s.walker.walk(&walked, t.Fleet, t.AppendAll(nil))
+	got, want := t.Summary, walked.Summary
+	near := func(a, b float64) bool { return math.Abs(a-b) <= 1e-7*(1+math.Abs(b)) }
+	same := got.Load == want.Load && got.Rise == want.Rise && got.SiteStops == want.SiteStops &&
+		got.Sorties == want.Sorties && near(got.Distance, want.Distance) && near(got.Fees, want.Fees)
+	if s.Model.Has.Time {
+		same = same && got.Release == want.Release && got.Deadline == want.Deadline &&
+			got.Driving == want.Driving && got.launches == want.launches && near(got.Urgent, want.Urgent)
+	}
+	if !same {
+		panic(fmt.Sprintf("route: the trip through %v is kept as %+v, but a walk gives %+v", t.Stops, got, want))
+	}
+}
+
+// roundingTicks is how far a predicted time may be from the real one. A detour's time is rounded once when it is
+// priced, and leg by leg when it is made. The same goes for a length, and so for the refuelling after it.
+const roundingTicks = 4
+
+// checkPrice asserts that an edit of v has changed the penalised cost by what was predicted.
+func (s *State) checkPrice(before *Totals, v *Vehicle, predicted float64) {
+	actual := s.changeSince(before)
+	allowed := 1e-9*(1+math.Abs(before.Cost)+math.Abs(actual)) + roundingTicks*v.Fleet.PerTick
+	for _, rule := range []int{OverTime, OverRange, OverSortieShift} {
+		// A forbidding weight would hide any other error, so it counts only where its rule is broken.
+		if !s.IsStrict() || v.Bill.Excess[rule] > 0 {
+			allowed += roundingTicks * s.Weights[rule]
+		}
+	}
+	if !(math.Abs(actual-predicted) <= allowed) {
+		panic(fmt.Sprintf("route: a change of %g was predicted, but it was %g: from %+v to %+v, on the route %v",
+			predicted, actual, *before, s.Totals, v.AppendRoute(nil)))
+	}
+}

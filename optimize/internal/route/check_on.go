@@ -1,0 +1,6 @@
+//go:build checked
+
+package route
+
+// checked switches on the assertions of check.go.
+const checked = true

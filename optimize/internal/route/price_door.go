@@ -1,0 +1,87 @@
+package route
+
+import (
+	"math"
+
+	"github.com/lastmile/lastmile/optimize/internal/model"
+	"github.com/lastmile/lastmile/optimize/internal/network"
+	"github.com/lastmile/lastmile/optimize/internal/span"
+)
+
+// These are the fast cases of bestGap, for a door on a plain trip. Most searches spend most of their time here.
+
+// tryDoorInShortestGap prices one gap: the given one, or else that with the shortest detour.
+// Without clocks, every cost grows with distance, so no other gap could be cheaper.
+func (e *Evaluator) tryDoorInShortestGap(c int32, t *Trip, f *model.Fleet, gap int, base float64, best *Slot) {
+	stops := t.Stops
+	var detour float64
+	if gap != anyGap {
+		detour = f.Network.Distance(stops[gap].Spot, c) + f.Network.Distance(c, stops[gap+1].Spot) - stops[gap].Leg
+	} else {
+		in, out := f.Network.Rows(c, stops, e.row)
+		if e.Blinking {
+			gap = e.leastDetourBlinking(stops, in, out)
+		} else {
+			gap = network.LeastDetour(stops, in, out)
+		}
+		detour = in[stops[gap].Spot] + out[stops[gap+1].Spot] - stops[gap].Leg
+	}
+	cost := base + f.PerDistance*detour
+	if cost >= best.Cost {
+		return
+	}
+	if m := e.model; m.Has.Time || m.Has.Ranges {
+		work := int64(detour*f.Pace) + m.DoorStop(c, f).Duration
+		cost = e.addRules(cost, c, t, e.extend(t, c, detour, span.Taking(t.Summary.Driving.Duration+work)))
+	}
+	if cost < best.Cost {
+		*best = Slot{Cost: cost, Fleet: f, Trip: t, At: gap, node: c}
+	}
+}
+
+func (e *Evaluator) leastDetourBlinking(stops []network.Stop, in, out []float64) (gap int) {
+	least := math.Inf(1)
+	for i := range len(stops) - 1 {
+		if d := in[stops[i].Spot] + out[stops[i+1].Spot] - stops[i].Leg; d < least && !e.Random.Chance(BlinkRate) {
+			gap = i
+			least = d
+		}
+	}
+	return gap
+}
+
+// tryDoorInEachGap prices every gap from the clocks on either side of it.
+func (e *Evaluator) tryDoorInEachGap(c int32, t *Trip, f *model.Fleet, base float64, best *Slot) {
+	m, stops := e.model, t.Stops
+	clocks := t.Clocks[:len(stops)]
+	stop := m.DoorStop(c, f)
+	weight := e.State.Weights[OverTime]
+	late := t.Vehicle.Bill.Excess[OverTime]
+	release := max(t.Summary.Release, m.Terms(c, f.Facility).Release)
+	depart := release + (t.Summary.Load+m.Nodes[c].Size)*f.LoadTime
+	if base+weight*float64(max(depart-t.Summary.Driving.Late-late, 0)) >= best.Cost {
+		return
+	}
+	in, out := f.Network.Rows(c, stops, e.row)
+	for i := range len(stops) - 1 {
+		a, b := stops[i].Spot, stops[i+1].Spot
+		detour := in[a] + out[b] - stops[i].Leg
+		cost := base + f.PerDistance*detour
+		if cost >= best.Cost {
+			continue
+		}
+		// The warp that the trip would gain on its own is a cheap bound on what the day gains.
+		head, tail := &clocks[i].Forward, &clocks[i+1].Backward
+		there, onward := f.Drive(a, c, in[a]), f.Drive(c, b, out[b])
+		arrive := max(head.Early, min(depart, head.Late)) + head.Duration - head.Warp + there
+		leave := min(max(arrive, stop.Early), stop.Late) + stop.Duration
+		warp := head.Warp + max(arrive-stop.Late, 0) + max(leave+onward-tail.Late, 0) + tail.Warp
+		if cost+weight*float64(max(warp-late, 0)) >= best.Cost || e.blinks() {
+			continue
+		}
+		cost = e.addRules(cost, c, t, e.extend(t, c, detour, head.Then(there, stop).Then(onward, *tail)))
+		if cost < best.Cost {
+			*best = Slot{Cost: cost, Fleet: f, Trip: t, At: i, node: c}
+		}
+	}
+}

@@ -1,0 +1,42 @@
+package route
+
+import "github.com/lastmile/lastmile/optimize/internal/span"
+
+// A Loading says when a trip starts to load.
+type Loading struct {
+	Start  int64 // in the earliest timetable with the least paid time
+	Latest int64 // how late it could start at no extra cost, if earlier trips start at their Start
+}
+
+// Timetable returns the loading of each of a feasible vehicle's trips.
+func (s *State) Timetable(v *Vehicle) []Loading {
+	f := v.Fleet
+	if !s.Model.Has.Time {
+		for _, turn := range v.Turns {
+			s.boundLoading(turn.Trip)
+			s.walker.time(turn.Trip)
+		}
+		v.timeDay()
+	}
+	day := v.Bill.day
+	lastReturn := day.Early + day.Duration
+	if f.PerTick == 0 {
+		lastReturn = min(day.Early+f.Shift, span.Never)
+	}
+	var loadings []Loading
+	now := max(day.Early, f.Open.Finish())
+	for k, turn := range v.Turns {
+		sum := &turn.Trip.Summary
+		whole := sum.Whole(f)
+		now = max(now, sum.Release)
+		latest := day.Late
+		if f.OnDuty() || k > 0 {
+			rest := whole.Then(v.refuellingAfter(k, sum.Distance), turn.after)
+			latest = rest.Then(0, span.Span{Late: lastReturn}).Late
+		}
+		latest = min(latest, latestLoadForSorties(f, day, s.summariesOf(v), k))
+		loadings = append(loadings, Loading{now, max(now, latest)})
+		now = span.Span{Early: now, Late: now}.Then(0, whole).Finish() + refuelling(f, sum.Distance)
+	}
+	return loadings
+}

@@ -1,0 +1,170 @@
+package route
+
+import (
+	"slices"
+
+	"github.com/lastmile/lastmile/optimize/internal/model"
+	"github.com/lastmile/lastmile/optimize/internal/network"
+	"github.com/lastmile/lastmile/optimize/internal/span"
+)
+
+// A walker measures trips stop by stop. It holds only scratch space.
+type walker struct {
+	model    *model.Model
+	carriers carriers
+	tally    []int64 // by order; zero between uses
+	aboard   []int64
+}
+
+func newWalker(m *model.Model) walker {
+	w := walker{model: m}
+	if m.Has.Pickups {
+		w.tally = make([]int64, m.EndOrder)
+	}
+	return w
+}
+
+// walk makes t a trip of f through the listed nodes, whatever they are. It changes nothing but t.
+func (w *walker) walk(t *Trip, f *model.Fleet, list []int32) {
+	m := w.model
+	t.Fleet = f
+	t.Summary = Summary{Deadline: span.Never}
+	sum := &t.Summary
+	stops := t.Stops[:0]
+	home := network.Stop{Node: f.Facility, Spot: f.Facility}
+	here := home
+	for _, v := range list {
+		n := &m.Nodes[v]
+		if n.Spot != here.Spot {
+			here.Leg = f.Network.Distance(here.Spot, n.Spot)
+			sum.Distance += here.Leg
+		}
+		stops = append(stops, here)
+		here = network.Stop{Node: v, Spot: n.Spot}
+		if n.Site != model.AtDoor {
+			sum.SiteStops++
+		}
+		if n.Pickup == model.NoPickup {
+			sum.add(n, m.Terms(n.Owner, f.Facility))
+		}
+	}
+	here.Leg = f.Network.Distance(here.Spot, f.Facility)
+	sum.Distance += here.Leg
+	t.Stops = append(stops, here, home)
+	if m.Has.Pickups {
+		sum.Rise = slices.Max(w.loadsAboard(t)) - sum.Load
+	}
+	if m.Has.Time {
+		w.time(t)
+	}
+}
+
+// time works out t's driving span, and its clocks if the model has any.
+func (w *walker) time(t *Trip) {
+	f, stops := t.Fleet, t.Stops
+	last := len(stops) - 1
+	if !w.model.Has.Clocks {
+		duration := int64(stops[0].Leg * f.Pace)
+		for i := 1; i < last; i++ {
+			own := w.stopSpan(stops[i].Node, f, stops[i].Spot != stops[i-1].Spot)
+			duration += own.Duration + int64(stops[i].Leg*f.Pace)
+		}
+		t.Summary.Driving = span.Taking(duration)
+		return
+	}
+	clocks := slices.Grow(t.Clocks[:0], last+1)[:last+1]
+	t.Clocks = clocks
+	run := leaving(f)
+	clocks[0] = Clock{Forward: run, Drive: f.Drive(stops[0].Spot, stops[1].Spot, stops[0].Leg)}
+	for i := 1; i < last; i++ {
+		st, clock := stops[i], &clocks[i]
+		own := w.stopSpan(st.Node, f, st.Spot != stops[i-1].Spot)
+		run = run.Then(clocks[i-1].Drive, own)
+		clock.Forward = run
+		clock.Backward = own // until the pass back
+		clock.charging = w.charging(st.Node)
+		clock.Drive = legTime(f, st.Spot, stops[i+1].Spot, st.Leg, clock.charging)
+	}
+	run = f.Close
+	clocks[last] = Clock{Backward: run}
+	for i := last - 1; i > 0; i-- {
+		run = clocks[i].Backward.Then(clocks[i].Drive, run)
+		clocks[i].Backward = run
+	}
+	t.Summary.Driving = clocks[0].Forward.Then(clocks[0].Drive, run)
+	if t.Summary.Sorties > 0 && f.SortieShift < span.Never {
+		t.Summary.launches = w.findLaunches(t)
+	}
+}
+
+// stopSpan returns the span of a stop at node v. It opens a visit, or goes on with the one that the walker is at.
+func (w *walker) stopSpan(v int32, f *model.Fleet, opens bool) span.Span {
+	m := w.model
+	n := &m.Nodes[v]
+	if n.Site == model.AtDoor {
+		return m.DoorStop(v, f)
+	}
+	site := &m.Sites[n.Site]
+	own := n.Service
+	if site.Carriers > 0 {
+		if opens {
+			w.carriers.begin(site.Carriers, f)
+		}
+		own = w.carriers.serve(n)
+	}
+	if opens {
+		own.Duration += site.Setup + f.StopTime
+		own = site.Hours.Then(0, own)
+	}
+	if site.Carriers > 0 && f.SortiesEnd < span.Never {
+		own = own.Then(0, span.Span{Late: f.SortiesEnd})
+	}
+	return own
+}
+
+// spanInGap returns the span of a stop at node v in gap i of t. If v goes in front of stops of its own visit,
+// their spans change too, and this is only an estimate of what it adds.
+func (w *walker) spanInGap(v int32, t *Trip, i int) span.Span {
+	m := w.model
+	n := &m.Nodes[v]
+	joins := t.Stops[i].Spot == n.Spot || t.Stops[i+1].Spot == n.Spot
+	if joins && m.Sites[n.Site].Carriers > 0 {
+		w.carriers.begin(m.Sites[n.Site].Carriers, t.Fleet)
+		first := i + 1
+		for t.Stops[first-1].Spot == n.Spot {
+			first--
+		}
+		for _, st := range t.Stops[first : i+1] {
+			w.carriers.serve(&m.Nodes[st.Node])
+		}
+	}
+	return w.stopSpan(v, t.Fleet, !joins)
+}
+
+// drivingWith returns t's driving span with node v in gap i, whose two new legs have the given lengths.
+// It also returns the spans from leaving the facility until the arrival at v, and until the end of that stop,
+// if the model has clocks.
+func (w *walker) drivingWith(v int32, t *Trip, i int, there, onward float64) (driving, arrival, end span.Span) {
+	f := t.Fleet
+	a, spot, b := t.Stops[i].Spot, w.model.Nodes[v].Spot, t.Stops[i+1].Spot
+	own := w.spanInGap(v, t, i)
+	if !w.model.Has.Clocks {
+		added := int64(there*f.Pace) + own.Duration + int64(onward*f.Pace) - int64(t.Stops[i].Leg*f.Pace)
+		return span.Taking(t.Summary.Driving.Duration + added), arrival, end
+	}
+	arrival = t.Clocks[i].Forward
+	arrival.Duration += legTime(f, a, spot, there, t.Clocks[i].charging)
+	end = arrival.Then(0, own)
+	return end.Then(legTime(f, spot, b, onward, w.charging(v)), t.Clocks[i+1].Backward), arrival, end
+}
+
+// legsVia returns the lengths of the legs from spot a to via and on to b. Within a visit there is no leg.
+func legsVia(net *network.Network, a, via, b int32) (there, onward float64) {
+	if a != via {
+		there = net.Toward(a, via)
+	}
+	if b != via {
+		onward = net.Distance(via, b)
+	}
+	return there, onward
+}
