@@ -4,12 +4,14 @@ import (
 	"context"
 
 	"github.com/lastmile/lastmile/internal/planning/planner"
+	"github.com/lastmile/lastmile/policy/internal/reserve"
 	"github.com/lastmile/lastmile/scenario"
 )
 
 // delayCommit keeps a plan, folds new orders into it, and commits each trip at its last decision.
 type delayCommit struct {
 	reoptimize  bool
+	reserve     bool // it keeps room for the orders to come
 	budgetScale float64
 
 	plan planner.Plan
@@ -17,7 +19,11 @@ type delayCommit struct {
 }
 
 func newDelayCommit(_ *scenario.Scenario, params *scenario.Params) (Policy, error) {
-	return &delayCommit{reoptimize: params.Bool("reoptimize", true), budgetScale: 1}, nil
+	return &delayCommit{
+		reoptimize:  params.Bool("reoptimize", true),
+		reserve:     params.Bool("reserve", true),
+		budgetScale: 1,
+	}, nil
 }
 
 func (d *delayCommit) Decide(ctx context.Context, obs *Observation) ([]Trip, error) {
@@ -33,7 +39,14 @@ func (d *delayCommit) dispatch(ctx context.Context, state *planner.State, tasks 
 	if len(tasks) > 0 {
 		d.day = state.Day
 	}
-	trips, rest := commit(state, plan, state.CannotWait)
+	choice := reserve.Choice{Plan: plan, Goes: state.CannotWait}
+	if d.reserve {
+		choice, err = reserve.Keep(ctx, state, tasks, choice, state.Budget(d.budgetScale*reservePlan.steps(len(tasks))))
+		if err != nil {
+			return nil, err
+		}
+	}
+	trips, rest := commit(state, choice.Plan, choice.Goes)
 	d.plan = rest
 	return trips, nil
 }

@@ -16,7 +16,9 @@ func (r stepRate) steps(orders int) float64 {
 
 var (
 	singlePlan  = stepRate{300, 1000, 80_000}           // a plan that is made once
+	dayPlan     = stepRate{300, 4000, 120_000}          // a whole day with hindsight, which is the yardstick
 	firstPlan   = stepRate{newOrderSteps, 1000, 80_000} // the first version of a plan that is kept
+	reservePlan = stepRate{100, 1000, 30_000}           // a check that the orders to come will fit
 	weekPlan    = stepRate{300, 7500, 1_800_000}        // a plan of several days, a harder search
 	standInPlan = stepRate{300, 1250, 300_000}          // a day with a stand-in for the next
 	lookAtHours = stepRate{400, 2500, 300_000}          // a decision of lookahead

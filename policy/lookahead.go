@@ -10,12 +10,13 @@ import (
 	"github.com/lastmile/lastmile/internal/planning/planner"
 	"github.com/lastmile/lastmile/policy/internal/consensus"
 	"github.com/lastmile/lastmile/policy/internal/futures"
+	"github.com/lastmile/lastmile/policy/internal/reserve"
 	"github.com/lastmile/lastmile/scenario"
 )
 
 const (
 	voteDecisions = 3   // that a future covers in a vote, unless decisions_ahead says
-	fallbackScale = 4.0 // times the steps of delay-commit, once nothing more can come
+	thoroughness  = 4.0 // times the steps of delay-commit, where it does the same work
 )
 
 // lookahead plans the known orders together with each of several sampled futures, brings those
@@ -42,7 +43,7 @@ func newLookahead(s *scenario.Scenario, params *scenario.Params) (Policy, error)
 			DispatchAt: params.Float("dispatch_at", 0.01, 1, 0.4),
 			PostponeAt: params.Float("postpone_at", 0.01, 1, 0.85),
 		},
-		fallback: delayCommit{reoptimize: true, budgetScale: fallbackScale},
+		fallback: delayCommit{reoptimize: true, reserve: true, budgetScale: thoroughness},
 	}
 	if !s.HasPast() {
 		return nil, ErrNoPast
@@ -80,16 +81,31 @@ func (l *lookahead) Decide(ctx context.Context, obs *Observation) ([]Trip, error
 		return nil, err
 	}
 	l.last = answer.Start
-	return send(ctx, q, answer)
+	choice, err := route(ctx, q, answer)
+	if err != nil {
+		return nil, err
+	}
+	known, _ = obs.flexible(1)
+	choice, err = reserve.Keep(ctx, state, known, choice, state.Budget(thoroughness*reservePlan.steps(len(known))))
+	if err != nil {
+		return nil, err
+	}
+	trips, _ := commit(state, choice.Plan, choice.Goes)
+	return trips, nil
 }
 
-// votes chooses the method. Where windows make the orders urgent one by one, they are also best judged one by one.
+// votes chooses the method. Where windows make the orders urgent one by one, they are also best judged one
+// by one. That fails if a trip now keeps its driver on paid time until a later one, or uses up a scarce vehicle.
 func (l *lookahead) votes(state *planner.State, known []planner.Task, canWait bool) bool {
 	hasWindows := slices.ContainsFunc(known, func(t planner.Task) bool {
 		_, latest := t.Window(state.Day)
 		return latest < state.Scenario.Calendar.End
 	})
-	return !state.LastDecision() && (l.method == "vote" || l.method == "auto" && !canWait && hasWindows)
+	paidBetweenTrips := slices.ContainsFunc(state.Scenario.Strategy.Fleets, func(f scenario.Fleet) bool {
+		return f.Vehicle.MaxTrips > 1 && f.Vehicle.CostPerHour > 0
+	})
+	suits := hasWindows && !canWait && !paidBetweenTrips && !state.MayRunShort()
+	return !state.LastDecision() && (l.method == "vote" || l.method == "auto" && suits)
 }
 
 func (l *lookahead) sample(state *planner.State, votes, canWait bool) [][]planner.Task {
@@ -107,8 +123,8 @@ func (l *lookahead) sample(state *planner.State, votes, canWait bool) [][]planne
 	return samples
 }
 
-// send routes the orders that go now. If holding the others back would strand any, it acts as delay-commit.
-func send(ctx context.Context, q *consensus.Question, answer consensus.Answer) ([]Trip, error) {
+// route plans the orders that go now. If holding the others back would strand any, it acts as delay-commit.
+func route(ctx context.Context, q *consensus.Question, answer consensus.Answer) (reserve.Choice, error) {
 	state := q.State
 	budget := q.Budget.Part(consensus.FinalShare, -2)
 	settled := slices.Clone(q.Known)
@@ -123,7 +139,7 @@ func send(ctx context.Context, q *consensus.Question, answer consensus.Answer) (
 	}
 	plan, err := state.Solve(ctx, going, answer.Start, budget)
 	if err != nil {
-		return nil, err
+		return reserve.Choice{}, err
 	}
 	whole, err := state.Solve(ctx, settled, plan, planner.Budget{Rough: true})
 	if err == nil && whole.Unserved > 0 {
@@ -131,19 +147,18 @@ func send(ctx context.Context, q *consensus.Question, answer consensus.Answer) (
 		plan = whole
 	}
 	if err != nil {
-		return nil, err
+		return reserve.Choice{}, err
 	}
 	var rule planner.Rule = func(t *planner.Trip) bool { return goes[t.Stops[0].Order] }
 	if whole.Unserved > 0 {
 		free, err := state.Solve(ctx, q.Known, whole, budget.Part(0.5, 2))
 		if err != nil {
-			return nil, err
+			return reserve.Choice{}, err
 		}
 		if free.Unserved < whole.Unserved {
 			plan = free
 			rule = state.CannotWait
 		}
 	}
-	trips, _ := commit(state, plan, rule)
-	return trips, nil
+	return reserve.Choice{Plan: plan, Goes: rule}, nil
 }

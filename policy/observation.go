@@ -37,7 +37,10 @@ type Vehicle struct {
 	Trips     int
 	FirstLoad float64
 	Return    float64 // from the last trip
-	Free      float64 // when it has refuelled, too
+	Free      float64 // when it has refuelled, too, and its robots or drones are charged
+
+	Sorties     int     // of all its robots or drones
+	FirstSortie float64 // when the first of those starts loading
 }
 
 // A Trip is a commitment. It is driven as early as its Load and the windows allow.

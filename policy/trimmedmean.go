@@ -21,7 +21,7 @@ func newTrimmedMean(s *scenario.Scenario, params *scenario.Params) (Policy, erro
 	t := &trimmedMean{
 		shape:  scenario.StandIn{Grid: params.Int("grid", 1, 100, 5), Keep: params.Float("keep", 0.01, 1, 0.8)},
 		thesis: params.Choice("method", "default", "thesis") == "thesis",
-		today:  delayCommit{reoptimize: true, budgetScale: 1},
+		today:  delayCommit{reoptimize: true, reserve: true, budgetScale: 1},
 	}
 	if !s.HasPast() {
 		return nil, ErrNoPast

@@ -50,11 +50,15 @@ func (t *Travel) Sortie(v *Vehicle, stop, to Place) (out, back float64) {
 // readCarriers reads the keys that make a fleet a mobile hub.
 func (d *decoder) readCarriers(t *config.Table, f *Fleet) {
 	carries, carried, stops, spacing := t.Field("carries"), t.Field("carried"), t.Field("stops"), t.Field("stop_spacing")
-	if f.Door = t.Field("door").Bool(!carries.Present()); !carries.Present() {
-		refuse("applies only with carries", carried, stops, spacing)
+	supervised := t.Field("carriers_per_supervisor")
+	f.Door = t.Field("door").Bool(!carries.Present())
+	if !carries.Present() {
+		refuse("applies only with carries", carried, stops, spacing, supervised)
 		return
 	}
-	f.Carrier, f.Carried = d.vehicle(carries), carried.Whole(1, maxCarried, 1)
+	f.Carrier = d.vehicle(carries)
+	f.Carried = carried.Whole(1, maxCarried, 1)
+	f.Supervised = supervised.Whole(1, maxVehicles, 1)
 	if d.vehicles[f.Carrier.Name] != nil && f.Carrier.Speed == 0 {
 		carries.Fail("names %s, which has no speed; give it one", f.Carrier.Name)
 	}

@@ -62,12 +62,13 @@ type Fleet struct {
 	Turnout float64
 
 	// Each vehicle of a mobile hub has Carried robots or drones of the type Carrier.
-	Carrier *Vehicle
-	Carried int
-	Door    bool // the vehicle itself may deliver
-	stops   []Place
-	spacing float64 // of a grid of stops around anchor, instead
-	anchor  Place
+	Carrier    *Vehicle
+	Carried    int
+	Supervised int  // how many carriers share one supervisor's wage; 0 means 1
+	Door       bool // the vehicle itself may deliver
+	stops      []Place
+	spacing    float64 // of a grid of stops around anchor, instead
+	anchor     Place
 
 	// A Feeder fleet brings parcels from its facility to the hubs that it supplies.
 	Feeder bool
@@ -86,24 +87,34 @@ func (f Fleet) Owned(day int) int {
 	return int(math.Round(float64(sum) / float64(max(len(f.Counts), 1))))
 }
 
-// DayCosts returns what a vehicle costs a day with all that it carries, owned and rented.
+// DayCosts returns what a vehicle costs a day with all that it carries, owned and rented. A rented vehicle
+// comes with its carriers. If those have no rent of their own, they cost what owning them does.
 func (f Fleet) DayCosts() (owned, rented float64) {
 	owned, rented = f.Vehicle.FixedCost, f.Vehicle.RentalCost
-	if f.Carrier != nil {
-		owned, rented = owned+float64(f.Carried)*f.Carrier.FixedCost, rented+float64(f.Carried)*f.Carrier.RentalCost
+	if f.Carrier == nil {
+		return owned, rented
 	}
-	return owned, rented
+	carrierRent := f.Carrier.RentalCost
+	if math.IsInf(carrierRent, 1) {
+		carrierRent = f.Carrier.FixedCost
+	}
+	return owned + float64(f.Carried)*f.Carrier.FixedCost, rented + float64(f.Carried)*carrierRent
 }
+
+// CarrierWage returns what an hour of one carrier's sorties costs: its share of a supervisor's wage.
+func (f Fleet) CarrierWage() float64 { return f.Carrier.CostPerHour / float64(max(f.Supervised, 1)) }
 
 // HiredAtCost returns f with no vehicle owned, and any number for hire at the cost of owning one.
 // What such a fleet uses shows how many are worth having.
 func (f Fleet) HiredAtCost() Fleet {
-	v := *f.Vehicle
-	if v.RentalCost, _ = f.DayCosts(); f.Carrier != nil {
-		carrier := *f.Carrier
-		carrier.RentalCost, f.Carrier = 0, &carrier
+	owning, _ := f.DayCosts()
+	f.Counts = []int{0}
+	f.Vehicle = clonePointer(f.Vehicle)
+	f.Vehicle.RentalCost = owning
+	if f.Carrier != nil {
+		f.Carrier = clonePointer(f.Carrier)
+		f.Carrier.RentalCost = 0
 	}
-	f.Vehicle, f.Counts = &v, []int{0}
 	return f
 }
 

@@ -84,7 +84,7 @@ func (z *siteSearch) route(
 			return nil, 0, err
 		}
 		plans = append(plans, p)
-		cost += (p.Cost - state.BypassCost(tasks, p) + unservedPrice*float64(p.Unserved)) / float64(len(z.days))
+		cost += (p.Cost + unservedPrice*float64(p.Unserved)) / float64(len(z.days))
 	}
 	return plans, cost, nil
 }

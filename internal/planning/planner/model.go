@@ -39,8 +39,8 @@ func newModel(s *State, tasks []Task) *model {
 	return m
 }
 
-// addDeliveries makes m the problem of delivering its tasks.
-func (m *model) addDeliveries(feeders offers) {
+// addDeliveries makes m the problem of delivering its tasks, and returns the terms of their supply.
+func (m *model) addDeliveries(feeders offers) *supply {
 	m.setClock()
 	firstDay := m.lastDay + 1
 	for _, t := range m.tasks {
@@ -54,10 +54,12 @@ func (m *model) addDeliveries(feeders offers) {
 			}
 		}
 	}
-	m.addOrders(newSupply(m, feeders))
+	supply := newSupply(m, feeders)
+	m.addOrders(supply)
 	if !m.state.LastDecision() {
 		m.problem.Cutoff = m.state.Next
 	}
+	return supply
 }
 
 // days returns how many days the model covers.

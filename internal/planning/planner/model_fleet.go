@@ -66,6 +66,12 @@ func (m *model) unusedVehicle(day int, f *scenario.Fleet) optimize.Fleet {
 	if v.Speed > 0 {
 		fleet.Pace = 3600 / v.Speed
 	}
+	if f.Carrier != nil {
+		fleet.MaxSorties = optimize.AtMost(float64(f.Carried) * f.Carrier.MaxTrips)
+		if calendar := m.scenario.Calendar; f.Carrier.Shift < min(v.Shift, calendar.End-calendar.Start) {
+			fleet.SortieShift = optimize.AtMost(f.Carrier.Shift + v.StopTime) // they start once it has parked
+		}
+	}
 	return fleet
 }
 
@@ -80,6 +86,13 @@ func (m *model) busyVehicle(fleet optimize.Fleet, f *scenario.Fleet, v Vehicle) 
 	fleet.End = optimize.AtMost(end)
 	fleet.Shift = optimize.Limit{}
 	fleet.MaxTrips = optimize.AtMost(tripsLeft)
+	if v.Sorties > 0 {
+		fleet.MaxSorties = optimize.AtMost(fleet.MaxSorties.Value() - float64(v.Sorties))
+		fleet.SortieShift = optimize.Limit{}
+		if sortiesEnd := v.FirstSortie + f.Carrier.Shift; sortiesEnd < end {
+			fleet.SortiesEnd = optimize.AtMost(sortiesEnd)
+		}
+	}
 	return fleet, tripsLeft > 0 && fleet.Start < end
 }
 

@@ -31,12 +31,12 @@ func (m *model) launchOption(t *Task, fleet int, stop scenario.Place) (_ optimiz
 	flight := out / v.Speed * 3600
 	lead := v.LoadTime*min(size, v.Capacity) + flight
 	paid := lead + v.StopTime + t.Service + back/v.Speed*3600
-	cycle := paid + v.Refuelling(out+back)
+	recharge := v.Refuelling(out + back)
 
 	// The window moves back from the door to the stop: its end by all that can come before the last arrival.
 	earliest, latest := m.window(t)
 	earliest = max(earliest-flight, 0)
-	latest = latest - f.Vehicle.StopTime - (math.Ceil(sorties/float64(f.Carried))-1)*cycle - lead
+	latest = latest - f.Vehicle.StopTime - (math.Ceil(sorties/float64(f.Carried))-1)*(paid+recharge) - lead
 	if latest < earliest {
 		return optimize.Option{}, false
 	}
@@ -50,9 +50,10 @@ func (m *model) launchOption(t *Task, fleet int, stop scenario.Place) (_ optimiz
 	return optimize.Option{
 		Site:     site,
 		Sorties:  int(sorties),
-		Service:  cycle,
+		Service:  paid,
+		Recharge: recharge,
 		Earliest: m.opening(earliest, t.FirstDay),
 		Latest:   m.deadline(latest, earliest, t.LastDay),
-		Cost:     sorties * ((out+back)*kmCost(m.scenario, v) + paid/3600*v.CostPerHour),
+		Cost:     sorties * ((out+back)*kmCost(m.scenario, v) + paid/3600*f.CarrierWage()),
 	}, true
 }

@@ -11,6 +11,7 @@ type Plan struct {
 	Routes   []Route // feeders first
 	Cost     float64 // of the routes
 	Prizes   float64 // of the tasks that were left out for their Prize
+	Bypasses float64 // the price that was put on passing by the nearest hubs
 	Unserved int     // parcels
 	Steps    int     // that the search took
 }
@@ -97,5 +98,5 @@ func (p Plan) Beats(q Plan) bool {
 	if p.Prizes == 0 && q.Prizes == 0 && p.Unserved != q.Unserved {
 		return p.Unserved < q.Unserved
 	}
-	return p.Cost+p.Prizes < q.Cost+q.Prizes-1e-9
+	return p.Cost+p.Prizes+p.Bypasses < q.Cost+q.Prizes+q.Bypasses-1e-9
 }

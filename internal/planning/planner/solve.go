@@ -25,8 +25,11 @@ func (s *State) Solve(ctx context.Context, tasks []Task, from Plan, b Budget) (P
 // solveDeliveries plans the delivery trips alone. Today's feeders are as offered, or estimated if that is nil.
 func (s *State) solveDeliveries(ctx context.Context, tasks []Task, feeders offers, from Plan, b Budget) (Plan, error) {
 	m := newModel(s, tasks)
-	m.addDeliveries(feeders)
-	return m.solve(ctx, from, b)
+	supply := m.addDeliveries(feeders)
+	p, err := m.solve(ctx, from, b)
+	p.Bypasses = supply.bypassCost(p)
+	p.Cost -= p.Bypasses
+	return p, err
 }
 
 func (m *model) solve(ctx context.Context, from Plan, b Budget) (Plan, error) {
@@ -101,9 +104,22 @@ func (m *model) planOf(result optimize.Result) Plan {
 		for _, t := range r.Trips {
 			route.Trips = append(route.Trips, Trip{t.Load - midnight, t.LatestLoad - midnight, m.stopsOf(t)})
 		}
+		if route.unused() && route.Trips[0].LatestLoad >= m.state.Next {
+			route.slideTogether()
+		}
 		p.Routes = append(p.Routes, route)
 	}
 	return p
+}
+
+// slideTogether is for a vehicle whose day need not start yet. The optimiser gives a later trip's latest
+// loading as if the earlier ones could not move, but here the whole day can start later.
+func (r *Route) slideTogether() {
+	slack := r.Trips[0].LatestLoad - r.Trips[0].Load
+	for k := range r.Trips {
+		t := &r.Trips[k]
+		t.LatestLoad = max(t.LatestLoad, t.Load+slack)
+	}
 }
 
 func (m *model) stopsOf(t optimize.Trip) []Stop {

@@ -6,6 +6,7 @@ package planner
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lastmile/lastmile/scenario"
 )
@@ -36,10 +37,18 @@ type Vehicle struct {
 	FirstLoad float64
 	Return    float64 // from the last trip
 	Free      float64 // when it has refuelled, too
+
+	Sorties     int     // of all its robots or drones
+	FirstSortie float64 // when the first of those starts loading
 }
 
 // LastDecision reports whether no decision follows today.
 func (s *State) LastDecision() bool { return math.IsInf(s.Next, 1) }
+
+// MayRunShort reports whether some fleet cannot hire as many vehicles as it wants.
+func (s *State) MayRunShort() bool {
+	return slices.ContainsFunc(s.Fleets, func(f FleetState) bool { return !math.IsInf(f.Limit, 1) })
+}
 
 // ExpectedFleet returns a fleet's state at the start of a day whose turnout is not known yet.
 func ExpectedFleet(f *scenario.Fleet, day int) FleetState {

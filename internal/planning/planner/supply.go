@@ -171,22 +171,19 @@ func (s *supply) release(ready float64, day int) float64 {
 	return m.midnight(day) + ready
 }
 
-// BypassCost returns the part of a plan's cost that only keeps its tasks at their nearest hubs.
-func (s *State) BypassCost(tasks []Task, p Plan) float64 {
-	if !s.Scenario.Strategy.Nearest {
+// bypassCost returns the part of a plan's cost that only keeps its tasks at their nearest hubs.
+func (s *supply) bypassCost(p Plan) float64 {
+	m := s.model
+	if !m.scenario.Strategy.Nearest {
 		return 0
 	}
-	m := newModel(s, tasks)
-	m.addDeliveries(nil)
-	supply := newSupply(m, nil)
 	cost := 0.0
 	for route, trip := range p.Trips {
 		for _, stop := range trip.Stops {
-			t := &tasks[m.taskOf[stop.Order]]
-			hub := supply.preferred(t)
-			delivers := stop.Kind != Pickup && stop.Kind != Feed
-			if delivers && hub >= 0 && hub != s.Scenario.Strategy.Fleets[route.Fleet].Facility {
-				cost += supply.prohibitive * float64(t.Parcels)
+			t := &m.tasks[m.taskOf[stop.Order]]
+			hub := s.preferred(t)
+			if stop.Kind != Pickup && hub >= 0 && hub != m.scenario.Strategy.Fleets[route.Fleet].Facility {
+				cost += s.prohibitive * float64(t.Parcels)
 			}
 		}
 	}

@@ -77,13 +77,12 @@ func (p *panel) round(number int, worth, left, kept float64) planner.Budget {
 	return p.Budget.Part(allRounds*worth, 1+number)
 }
 
-// sent returns for each known order 1 if a plan sends it now, or has no room for it at all, and else 0.
+// sent returns for each known order 1 if a plan sends it now, and else 0.
 func (p *panel) sent(plan planner.Plan) []float64 {
 	going := p.State.Going(plan, p.State.CannotWait)
-	days := plan.Days()
 	sent := make([]float64, len(p.Known))
 	for i, t := range p.Known {
-		if going[t.ID] || days[t.ID] == 0 {
+		if going[t.ID] {
 			sent[i] = 1
 		}
 	}

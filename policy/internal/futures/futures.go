@@ -2,9 +2,9 @@
 package futures
 
 import (
+	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/lastmile/lastmile/internal/planning/planner"
 	"github.com/lastmile/lastmile/internal/plumbing/stream"
@@ -18,10 +18,11 @@ type Horizon struct {
 }
 
 // Sample returns the k-th future of a decision. Its orders may wait as real ones would, up to the last
-// day of the horizon.
+// day of the horizon. Where vehicles may run short, they give way to the orders that are real.
 func Sample(state *planner.State, k int, horizon Horizon) []planner.Task {
 	s := state.Scenario
-	label := strconv.Itoa(k)
+	// Each decision draws anew, so a warm start must not take these orders for those of the last.
+	label := fmt.Sprint(state.Seed, "/", k)
 	lastReal := min(state.Day+horizon.Days, s.Calendar.Days)
 	last := lastReal
 	if s.Calendar.Open && state.Day+horizon.Days > lastReal {
@@ -41,9 +42,11 @@ func Sample(state *planner.State, k int, horizon Horizon) []planner.Task {
 	if last > lastReal {
 		tasks = append(tasks, StandIn(s, last, s.Calendar.StandIn)...)
 	}
+	mayRunShort := state.MayRunShort()
 	for i := range tasks {
 		t := &tasks[i]
 		t.LastDay = min(t.Day+t.MaxDelay, last)
+		t.GivesWay = mayRunShort
 	}
 	return tasks
 }

@@ -135,7 +135,12 @@ func (a *auditor) tripCosts(day int) float64 {
 		if trip.Day != day {
 			continue
 		}
-		_, v := a.fleetOf(trip)
+		f, v := a.fleetOf(trip)
+		wage := v.CostPerHour
+		if trip.Role == "carrier" {
+			wage /= float64(f.Supervised)
+			a.need(float64(trip.Trip) <= v.MaxTrips, "one sortie too many: %+v", trip)
+		}
 		km := 0.0
 		here := trip.Place
 		for _, stop := range a.stopsOf(trip) {
@@ -147,10 +152,9 @@ func (a *auditor) tripCosts(day int) float64 {
 		if trip.Trip == 1 || trip.Role == "carrier" {
 			paidUpTo[trip.Vehicle] = trip.Load
 		}
-		cost += km*(v.CostPerKm+a.emissionsPerKm(v)) + (trip.Return-paidUpTo[trip.Vehicle])/hour*v.CostPerHour
+		cost += km*(v.CostPerKm+a.emissionsPerKm(v)) + (trip.Return-paidUpTo[trip.Vehicle])/hour*wage
 		paidUpTo[trip.Vehicle] = trip.Return
 		if trip.Rented && trip.Trip == 1 && trip.Role == "delivery" {
-			f, _ := a.fleetOf(trip)
 			cost += v.RentalCost
 			if f.Carrier != nil {
 				cost += float64(f.Carried) * f.Carrier.RentalCost

@@ -32,7 +32,11 @@ func (d *day) check(t policy.Trip) (*itinerary.Itinerary, *itinerary.Fault) {
 		}
 		orders[i] = &o.Order
 	}
-	it, fault := itinerary.New(d.scenario, d.number, t, orders)
+	var carriers []itinerary.Carrier
+	if used := d.fleets[t.Fleet].used; t.Vehicle >= 0 && t.Vehicle < len(used) {
+		carriers = used[t.Vehicle].carriers
+	}
+	it, fault := itinerary.New(d.scenario, d.number, t, orders, carriers)
 	rules := []func(*itinerary.Itinerary) *itinerary.Fault{d.checkVehicle, d.checkRelease, d.checkRoom, d.checkNearest}
 	for _, rule := range rules {
 		if fault == nil {
@@ -59,9 +63,9 @@ func (d *day) checkVehicle(it *itinerary.Itinerary) *itinerary.Fault {
 	switch v := f.used[number].committed; {
 	case float64(v.Trips) >= kind.MaxTrips:
 		return itinerary.Breaks("max_trips", "the vehicle has made its %g trips", kind.MaxTrips)
-	case it.Trip.Load < v.Free-tolerance:
+	case it.Trip.Load < f.used[number].refuelled-tolerance:
 		return itinerary.Breaks("busy vehicle", "it loads at %s, and is back and refuelled at %s",
-			input.FormatClock(it.Trip.Load), input.FormatClock(v.Free))
+			input.FormatClock(it.Trip.Load), input.FormatClock(f.used[number].refuelled))
 	case it.Return-v.FirstLoad > kind.Shift+tolerance:
 		return itinerary.Breaks("shift", "the vehicle would work from %s to %s",
 			input.FormatClock(v.FirstLoad), input.FormatClock(it.Return))

@@ -62,7 +62,7 @@ func (d *day) recordSortie(
 	trip := record.Trip{
 		When: d.when(), Vehicle: v.number + 1 + s.Carrier, VehicleType: it.Fleet.Carrier.Name, Role: "carrier",
 		CarriedBy: v.number, Rented: v.rented,
-		Facility: parent.Facility, Place: d.placeRow(stop.Place), Trip: v.sorties[s.Carrier],
+		Facility: parent.Facility, Place: d.placeRow(stop.Place), Trip: s.Number,
 		Commit: parent.Commit, Load: s.Load, Depart: s.Depart, Return: s.Return,
 		Parcels: s.Parcels, Km: s.Km,
 	}

@@ -123,10 +123,10 @@ func (d *day) tryAlone(fleet int, load float64, o *policy.Order, stops []policy.
 	}
 	trip := policy.Trip{Fleet: fleet, Load: load, Stops: stops}
 	orders := slices.Repeat([]*policy.Order{o}, len(stops))
-	it, fault := itinerary.New(d.scenario, d.number, trip, orders)
+	it, fault := itinerary.New(d.scenario, d.number, trip, orders, nil)
 	if fault != nil && fault.Rule == "shift" {
 		trip.Load += it.Waited
-		it, fault = itinerary.New(d.scenario, d.number, trip, orders)
+		it, fault = itinerary.New(d.scenario, d.number, trip, orders, nil)
 	}
 	switch {
 	case it == nil:
@@ -151,7 +151,7 @@ func (d *day) feedAlone(hub int, load float64, o *policy.Order) (ready float64, 
 			trip.Fleet = i
 		}
 	}
-	it, fault := itinerary.New(d.scenario, d.number, trip, []*policy.Order{o})
+	it, fault := itinerary.New(d.scenario, d.number, trip, []*policy.Order{o}, nil)
 	if fault != nil {
 		return load, fault
 	}

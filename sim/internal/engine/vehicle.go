@@ -18,16 +18,33 @@ type vehicle struct {
 	committed policy.Vehicle
 	number    int // its carriers' numbers follow
 	rented    bool
-	sorties   []int   // made so far, by each carrier
+	refuelled float64 // after its last committed trip
+	carriers  []itinerary.Carrier
 	paidUpTo  float64 // by the events so far
+}
+
+// take adds a trip to the vehicle's committed work.
+func (v *vehicle) take(it *itinerary.Itinerary) {
+	v.refuelled = it.Return + it.Fleet.Vehicle.Refuelling(it.Km)
+	v.carriers = it.Carriers
+	work := &v.committed
+	work.Trips++
+	work.Return = it.Return
+	work.Free = v.refuelled
+	work.Sorties = 0
+	for _, c := range v.carriers {
+		if c.Sorties > 0 && (work.Sorties == 0 || c.FirstLoad < work.FirstSortie) {
+			work.FirstSortie = c.FirstLoad
+		}
+		work.Sorties += c.Sorties
+		work.Free = max(work.Free, c.Charged)
+	}
 }
 
 // commit books a checked trip's vehicle, orders and room, and schedules its events.
 func (d *day) commit(it *itinerary.Itinerary) {
 	v := d.vehicleOf(it)
-	v.committed.Trips++
-	v.committed.Return = it.Return
-	v.committed.Free = it.Return + it.Fleet.Vehicle.Refuelling(it.Km)
+	v.take(it)
 	for _, stop := range it.Stops {
 		d.book(stop)
 	}
@@ -47,7 +64,6 @@ func (d *day) vehicleOf(it *itinerary.Itinerary) *vehicle {
 			committed: policy.Vehicle{FirstLoad: it.Trip.Load},
 			number:    d.numbered + 1,
 			rented:    it.Trip.Vehicle >= it.Fleet.Owned(d.number),
-			sorties:   make([]int, it.Fleet.Carried),
 			paidUpTo:  it.Trip.Load,
 		})
 		d.numbered += 1 + it.Fleet.Carried
@@ -91,7 +107,6 @@ func (d *day) drive(it *itinerary.Itinerary, v *vehicle) {
 		at(stop.Start, func() { d.serve(stop, row, i+1) })
 		for _, s := range stop.Sorties {
 			at(s.Load, func() {
-				v.sorties[s.Carrier]++
 				d.recordSortie(it, v, stop, s, row)
 				d.ledger.Sortie(it.Fleet, s.Km, s.Return-s.Load)
 			})

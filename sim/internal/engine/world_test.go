@@ -41,6 +41,7 @@ fleet = [{ at = "depot", vehicle = "van", count = 1 }, { at = "hub", vehicle = "
 [policy.published]
 kind = "delay-commit"
 reoptimize = false
+reserve = false
 [policy.thesis]
 kind = "trimmed-mean"
 method = "thesis"
@@ -58,7 +59,7 @@ type feature struct {
 
 var features = []feature{
 	{"no rental", 2, []string{
-		`vehicle.own={capacity=25,speed=25,stop_time="3m",load_time="10s",cost_per_distance=0.3,cost_per_hour=30}`,
+		`vehicle.own={capacity=25,speed=25,stop_time="5m",load_time="10s",cost_per_distance=0.3,cost_per_hour=30}`,
 		"vehicle.own.fixed_cost=15", "vehicle.van.like=own", "vehicle.van.capacity=25",
 		"strategy.s.fleet.2.pool=0",
 	}},
@@ -83,6 +84,7 @@ var features = []feature{
 	}},
 	{"drones", 6, []string{
 		"strategy.s.fleet.1.carries=drone", "strategy.s.fleet.1.carried=2", "strategy.s.fleet.1.stop_spacing=3",
+		"strategy.s.fleet.1.carriers_per_supervisor=2",
 	}},
 	{"vendors", 4, []string{
 		"premium={share=0.3,product_weights=[2,1]}", "product={wine={volume=2},fish={volume=1}}",
@@ -95,6 +97,7 @@ var features = []feature{
 // rareFeatures would blur a comparison of the policies, so only the test of the books has them.
 var rareFeatures = []feature{
 	{"an open horizon", 3, []string{"orders.max_delay_days=2", "calendar.horizon=open", "calendar.slot=9h"}},
+	{"tired drones", 2, []string{"vehicle.drone.max_trips=5", "vehicle.drone.shift=2h", "vehicle.drone.range=6"}},
 	{"a small hub", 3, []string{"facility.hub.capacity=8"}},
 	{"Emec", 6, []string{"search.method=emec"}},
 	{"Jaller and Pahwa", 6, []string{"search.method=jaller-pahwa"}},

@@ -27,6 +27,8 @@ type Itinerary struct {
 	Km             float64
 	HomeKm         float64 // of the last leg
 
+	Carriers []Carrier // as they are after the trip
+
 	scenario *scenario.Scenario
 	day      int
 }
@@ -54,14 +56,18 @@ func Breaks(rule, format string, args ...any) *Fault {
 	return &Fault{rule, fmt.Sprintf(format, args...)}
 }
 
-// New works out a trip on a day. The orders are those of its stops. If it only breaks a rule of time
-// or range, the itinerary comes with the fault.
-func New(s *scenario.Scenario, day int, t policy.Trip, orders []*policy.Order) (*Itinerary, *Fault) {
+// New works out a trip on a day. The orders are those of its stops, and the carriers are nil on a vehicle's
+// first trip. If it only breaks a rule of time or range, the itinerary comes with the fault.
+func New(
+	s *scenario.Scenario, day int, t policy.Trip, orders []*policy.Order, carriers []Carrier,
+) (*Itinerary, *Fault) {
 	if len(t.Stops) == 0 {
 		return nil, Breaks("stops", "it has none")
 	}
 	fleet := &s.Strategy.Fleets[t.Fleet]
 	it := &Itinerary{Trip: t, Fleet: fleet, Base: &s.Strategy.Facilities[fleet.Facility], scenario: s, day: day}
+	it.Carriers = make([]Carrier, fleet.Carried)
+	copy(it.Carriers, carriers)
 	for i, planned := range t.Stops {
 		stop := Stop{Kind: planned.Kind, Order: orders[i], Site: planned.Site, Item: planned.Item, Place: planned.Place}
 		if fault := it.locate(&stop); fault != nil {

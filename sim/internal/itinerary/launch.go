@@ -2,43 +2,91 @@ package itinerary
 
 import (
 	"cmp"
-	"slices"
+	"math"
+
+	"github.com/lastmile/lastmile/internal/plumbing/input"
 )
+
+// A Carrier is the day so far of one robot or drone.
+type Carrier struct {
+	Sorties   int
+	FirstLoad float64
+	Charged   float64 // when it is back from its last sortie and ready for the next
+}
 
 // A Sortie is a carrier's round trip from a parked vehicle.
 type Sortie struct {
 	Carrier int // among the vehicle's
+	Number  int // among the carrier's sorties of the day, from 1
 	Parcels int
 	Km      float64
 
 	Load, Depart, Arrive, Leave, Return float64
 }
 
-// launch gives each load of each order to the first carrier that is free. Carriers recharge from
-// the parked vehicle, which leaves when all are back and charged.
-func (it *Itinerary) launch(stops []Stop, arrive float64) (late *Fault) {
+// launch sends out each load of each order. The vehicle leaves when all carriers are back, and they
+// recharge as it drives.
+func (it *Itinerary) launch(stops []Stop, arrive float64) (broken *Fault) {
 	v := it.Fleet.Carrier
-	free := slices.Repeat([]float64{arrive + it.Fleet.Vehicle.StopTime}, it.Fleet.Carried)
+	parked := arrive + it.Fleet.Vehicle.StopTime
+	leave := parked
 	for i := range stops {
 		stop := &stops[i]
 		stop.Arrive = arrive
-		stop.Start = slices.Min(free)
 		for left := stop.Size; left > 0 || stop.Sorties == nil; {
-			carrier := slices.Index(free, slices.Min(free))
-			s := it.sortie(stop, carrier, int(min(float64(left), v.Capacity)), free[carrier])
+			k := it.nextCarrier(parked)
+			free := max(it.Carriers[k].Charged, parked)
+			s := it.sortie(stop, k, int(min(float64(left), v.Capacity)), free)
 			if stop.Sorties == nil {
-				it.Waited += s.Load - free[carrier]
+				stop.Start = free
+				it.Waited += s.Load - free
 			}
-			free[carrier] = s.Return + v.Refuelling(s.Km)
-			late = cmp.Or(late, it.checkWindow(stop.Order, s.Arrive))
+			broken = cmp.Or(broken, it.checkWindow(stop.Order, s.Arrive), it.assign(s))
 			stop.Sorties = append(stop.Sorties, s)
 			left -= s.Parcels
+			leave = max(leave, s.Return)
 		}
 	}
 	for i := range stops {
-		stops[i].Leave = slices.Max(free)
+		stops[i].Leave = leave
 	}
-	return late
+	return broken
+}
+
+// nextCarrier returns the first carrier that is free. Where their trips are limited they go in strict
+// rotation instead, so that none runs out before the others.
+func (it *Itinerary) nextCarrier(parked float64) int {
+	next := 0
+	for k, c := range it.Carriers {
+		best := it.Carriers[next]
+		sooner := max(c.Charged, parked) < max(best.Charged, parked)
+		if !math.IsInf(it.Fleet.Carrier.MaxTrips, 1) {
+			sooner = c.Sorties < best.Sorties
+		}
+		if sooner {
+			next = k
+		}
+	}
+	return next
+}
+
+// assign adds a sortie to its carrier's day, and checks the carrier's limits.
+func (it *Itinerary) assign(s Sortie) *Fault {
+	v := it.Fleet.Carrier
+	c := &it.Carriers[s.Carrier]
+	if c.Sorties == 0 {
+		c.FirstLoad = s.Load
+	}
+	c.Sorties++
+	c.Charged = s.Return + v.Refuelling(s.Km)
+	switch {
+	case float64(c.Sorties) > v.MaxTrips:
+		return Breaks("carrier's max_trips", "each %s has made its %g trips", v.Name, v.MaxTrips)
+	case s.Return-c.FirstLoad > v.Shift+Tolerance:
+		return Breaks("carrier's shift", "a %s would work from %s to %s",
+			v.Name, input.FormatClock(c.FirstLoad), input.FormatClock(s.Return))
+	}
+	return nil
 }
 
 // sortie times a carrier that is free from a given time. It sets off so as not to wait at the door.
@@ -48,7 +96,7 @@ func (it *Itinerary) sortie(stop *Stop, carrier, parcels int, free float64) Sort
 	loading := v.LoadTime * float64(parcels)
 	flight := out / v.Speed * 3600
 	earliest, _ := stop.Order.Window(it.day)
-	s := Sortie{Carrier: carrier, Parcels: parcels, Km: out + back}
+	s := Sortie{Carrier: carrier, Number: it.Carriers[carrier].Sorties + 1, Parcels: parcels, Km: out + back}
 	s.Load = max(free, earliest-flight-loading)
 	s.Depart = s.Load + loading
 	s.Arrive = s.Depart + flight

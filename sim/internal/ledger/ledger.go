@@ -81,7 +81,7 @@ func (l *Ledger) Sortie(f *scenario.Fleet, km, seconds float64) {
 	l.travel(f.Carrier, km)
 	l.row.CarrierKm += km
 	l.row.Running += km * f.Carrier.CostPerKm
-	l.row.Labour += seconds / 3600 * f.Carrier.CostPerHour
+	l.row.Labour += seconds / 3600 * f.CarrierWage()
 }
 
 // Deliver books an order that is handed over at a time of this day.
