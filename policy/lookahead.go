@@ -105,7 +105,8 @@ func (l *lookahead) votes(state *planner.State, known []planner.Task, canWait bo
 		return f.Vehicle.MaxTrips > 1 && f.Vehicle.CostPerHour > 0
 	})
 	suits := hasWindows && !canWait && !paidBetweenTrips && !state.MayRunShort()
-	return !state.LastDecision() && (l.method == "vote" || l.method == "auto" && suits)
+	asked := l.method == "vote" || l.method == "auto" && l.ballot.Rounds > 1
+	return !state.LastDecision() && (asked || l.method == "auto" && suits)
 }
 
 func (l *lookahead) sample(state *planner.State, votes, canWait bool) [][]planner.Task {

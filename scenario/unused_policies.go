@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"math"
 	"slices"
 
 	"github.com/lastmile/lastmile/internal/plumbing/config"
@@ -17,6 +18,7 @@ func (k *keyCheck) checkPolicies(cells []*Cell) {
 	}
 	tables := k.top.Table("policy")
 	swept := k.top.Table("sweep").Field("policy")
+	dynamic := k.cell.Replayed() || k.cell.demand.dynamicShare > 0
 	for _, name := range tables.Keys() {
 		f := tables.Field(name)
 		i := slices.IndexFunc(used, func(p Policy) bool { return p.Name == name })
@@ -30,13 +32,22 @@ func (k *keyCheck) checkPolicies(cells []*Cell) {
 		case "lookahead":
 			k.checkVote(t)
 			k.needs(k.cell.habits.waits, nothingWaits, t.Field("days_ahead"))
+		case "delay-commit":
+			k.needs(dynamic && k.anyStrategy(cannotAlwaysHire),
+				"no order arrives during the day, or every fleet can hire at will", t.Field("reserve"))
 		case "hindsight":
-			dynamic := k.cell.Replayed() || k.cell.demand.dynamicShare > 0
 			k.needs(dynamic, allAtStart, t.Field("parcels_ready"))
 		case "trimmed-mean":
 			k.needs(k.cell.habits.waits, nothingWaits, t.Field("grid"), t.Field("keep"), t.Field("method"))
 		}
 	}
+}
+
+func cannotAlwaysHire(s *Strategy) bool {
+	return slices.ContainsFunc(s.Fleets, func(f Fleet) bool {
+		_, rent := f.DayCosts()
+		return math.IsInf(rent, 1) || !math.IsInf(f.Pool, 1)
+	})
 }
 
 func (k *keyCheck) checkVote(t *config.Table) {

@@ -10,6 +10,7 @@ import (
 const (
 	futureSteps = 25.0 // per order, for one future in one round, at least
 	voteHeat    = 0.6
+	likelyAt    = 0.4 // the support from which an order starts out on a trip
 	prizeFloor  = 0.1 // of an order's mean cost, with no support
 	prizeSlope  = 2.0 // and on top, with all
 )
@@ -56,14 +57,14 @@ func Vote(ctx context.Context, q *Question, ballot Ballot) (Answer, error) {
 			}
 		}
 	}
-	return p.collect(ctx, support, ballot.DispatchAt, plans[0])
+	return p.collect(ctx, support, plans[0])
 }
 
 func reaches(share, threshold float64) bool { return share >= threshold-1e-9 }
 
 // collect sends the orders that cost less than a prize that grows with their support. Unlike a
 // threshold, that lets a doubtful order ride where it is cheap, and gives a few no trip of their own.
-func (p *panel) collect(ctx context.Context, support []float64, likelyAt float64, from planner.Plan) (Answer, error) {
+func (p *panel) collect(ctx context.Context, support []float64, from planner.Plan) (Answer, error) {
 	tasks := slices.Clone(p.Known)
 	meanCost := from.Cost / p.size()
 	var likely []planner.Task

@@ -40,7 +40,8 @@ func Sample(state *planner.State, k int, horizon Horizon) []planner.Task {
 		tasks = append(tasks, planner.Imagine(s.Calendar, orders, day, last, label)...)
 	}
 	if last > lastReal {
-		tasks = append(tasks, StandIn(s, last, s.Calendar.StandIn)...)
+		standIn := s.StandIn(last, s.Calendar.StandIn)
+		tasks = append(tasks, planner.Imagine(s.Calendar, standIn, last, last, label)...)
 	}
 	mayRunShort := state.MayRunShort()
 	for i := range tasks {
