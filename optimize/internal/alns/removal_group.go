@@ -45,9 +45,7 @@ func (a *search) groups(kind grouping) []group {
 			if kind == byFacility {
 				g.capacity = float64(a.model.Facilities[f.Facility].Capacity)
 			}
-			if a.model.Has.Time {
-				g.end = span.Units(turn.Before.Then(0, t.Summary.Whole(f)).Finish())
-			}
+			g.end = span.Units(turn.Before.Then(0, turn.Whole).Finish())
 		}
 	}
 	return all

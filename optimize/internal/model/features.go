@@ -47,6 +47,6 @@ func (m *Model) findFeatures() Features {
 	has.Windows = has.Windows || has.Pickups
 	has.Clocks = has.Clocks || has.Windows || recharges
 	has.Time = has.Time || has.Clocks
-	has.Waiting = has.Releases || has.Windows || recharges
+	has.Waiting = has.Releases || has.Windows
 	return has
 }

@@ -71,6 +71,8 @@ type Node struct {
 	Space    int64   // taken at the site
 	Sorties  int64   // at a launch stop; elsewhere 0
 	Recharge int64   // of the carrier, after each sortie
+
+	_ [16]byte // makes a Node two cache lines, of which a door needs only the first
 }
 
 // An Order holds what is common to an order's nodes.

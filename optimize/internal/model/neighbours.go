@@ -21,47 +21,71 @@ func (m *Model) Neighbours() [][]int32 {
 	if k <= 0 {
 		return near
 	}
-	net := m.Networks[0]
 	var times []orderTimes
-	if m.Has.Windows && net.Tabulated && m.Fleets != nil && m.Fleets[0].Pace > 0 {
+	if m.Has.Windows && m.Networks[0].Tabulated && m.Fleets != nil && m.Fleets[0].Pace > 0 {
 		times = m.orderTimes()
 	}
-	flat := make([]int32, m.OrderCount()*k)
-	gaps := make([]float64, k)
-	first, end := m.FirstOrder, m.EndOrder
-	for c := first; c < end; c++ {
-		list := flat[int(c-first)*k:][:0:k]
-		worst := math.Inf(1)
-		// Walking outwards in node order meets the near ones first, so few of the rest displace any.
-		for step := int32(1); c-step >= first || c+step < end; step++ {
-			for _, b := range [2]int32{c - step, c + step} {
-				if b < first || b >= end {
-					continue
-				}
-				gap := net.Nearness(c, b)
-				if gap >= worst || !m.shareSource(c, b) {
-					continue
-				}
-				if times != nil {
-					gap += m.timeGap(c, b, times)
-				}
-				if gap >= worst {
-					continue
-				}
-				at := min(len(list), k-1)
-				list = list[:at+1]
-				for ; at > 0 && gaps[at-1] > gap; at-- {
-					list[at], gaps[at] = list[at-1], gaps[at-1]
-				}
-				list[at], gaps[at] = b, gap
-				if len(list) == k {
-					worst = gaps[k-1]
-				}
-			}
+	flat := make([]int32, 0, m.OrderCount()*k)
+	list := make([]neighbour, 0, k)
+	for c := m.FirstOrder; c < m.EndOrder; c++ {
+		from := len(flat)
+		for _, n := range m.nearest(c, list, times) {
+			flat = append(flat, n.order)
 		}
-		near[c] = list
+		near[c] = slices.Clip(flat[from:])
 	}
 	return near
+}
+
+type neighbour struct {
+	gap   float64
+	order int32
+}
+
+// nearest fills an empty list, up to its capacity, with the orders nearest to c.
+func (m *Model) nearest(c int32, list []neighbour, times []orderTimes) []neighbour {
+	net := m.Networks[0]
+	first, end := m.FirstOrder, m.EndOrder
+	worst := math.Inf(1)
+	consider := func(b int32, gap float64) {
+		if m.Has.Sources && !m.shareSource(c, b) {
+			return
+		}
+		if times != nil {
+			gap += m.timeGap(c, b, times)
+		}
+		if gap < worst {
+			list = withNeighbour(list, neighbour{gap, b})
+			if len(list) == cap(list) {
+				worst = list[len(list)-1].gap
+			}
+		}
+	}
+	// Walking outwards in node order meets the near ones first, so few of the rest displace any.
+	for below, above := c-1, c+1; below >= first || above < end; below, above = below-1, above+1 {
+		if below >= first {
+			if gap := net.Nearness(c, below); gap < worst {
+				consider(below, gap)
+			}
+		}
+		if above < end {
+			if gap := net.Nearness(c, above); gap < worst {
+				consider(above, gap)
+			}
+		}
+	}
+	return list
+}
+
+// withNeighbour puts n into a sorted list, after those that are as near. A full list loses its last.
+func withNeighbour(list []neighbour, n neighbour) []neighbour {
+	at := min(len(list), cap(list)-1)
+	list = list[:at+1]
+	for ; at > 0 && list[at-1].gap > n.gap; at-- {
+		list[at] = list[at-1]
+	}
+	list[at] = n
+	return list
 }
 
 // orderTimes says when an order can be handed over, and when its trip may start to load.

@@ -59,14 +59,26 @@ func New(t *Travel, places []int) *Network {
 func (w *Network) tabulatePoints() {
 	n := w.Spots
 	w.out = make([]float64, n*n)
+	w.in = w.out
 	for a, p := range w.Points {
+		row := w.out[a*n:][:n]
+		if w.unrounded {
+			// Working each distance out twice is quicker than writing down a column.
+			fillUnrounded(row, p, w.Points, w.straight)
+			continue
+		}
 		for b, q := range w.Points[:a] {
-			d := w.geometry.Between(p, q)
-			w.out[a*n+b] = d
-			w.out[b*n+a] = d
+			row[b] = w.geometry.Between(p, q)
+			w.out[b*n+a] = row[b]
 		}
 	}
-	w.in = w.out
+}
+
+func fillUnrounded(row []float64, p Point, points []Point, detour float64) {
+	for b, q := range points[:len(row)] {
+		dx, dy := p.X-q.X, p.Y-q.Y
+		row[b] = math.Sqrt(dx*dx+dy*dy) * detour
+	}
 }
 
 func (w *Network) copyMatrices(t *Travel, places []int) {

@@ -9,18 +9,16 @@ type Stop struct {
 	Leg  float64 // the distance to the next stop
 }
 
-// Rows returns the distances to and from spot c, by spot. If the network is not Tabulated, they are worked out
-// into scratch, which has room for every spot, and hold only for the given stops.
-func (w *Network) Rows(c int32, stops []Stop, scratch []float64) (in, out []float64) {
-	if !w.Tabulated {
-		w.fillRow(c, stops, scratch)
-		return scratch, scratch
-	}
+// Rows returns the distances to and from spot c, by spot. Each runs on past the last spot.
+// The network must be Tabulated.
+func (w *Network) Rows(c int32) (in, out []float64) {
 	at := int(c) * w.Spots
-	return w.in[at : at+w.Spots], w.out[at : at+w.Spots]
+	return w.in[at:], w.out[at:]
 }
 
-func (w *Network) fillRow(c int32, stops []Stop, row []float64) {
+// FillRow stands in for Rows where the network is not Tabulated, and so is symmetric.
+// It works out the distances from spot c to the given stops, and writes them into row by spot.
+func (w *Network) FillRow(c int32, stops []Stop, row []float64) {
 	p := w.Points[c]
 	switch {
 	case w.unrounded:
@@ -56,12 +54,23 @@ func RankOf(detour float64, gap int) Rank { return Rank(math.Float64bits(detour)
 func (r Rank) Gap() int { return int(r & gapMask) }
 
 // LeastDetour returns the gap in which the spot with the given Rows lengthens the path least.
-// It is the search's hottest loop.
+// It is the search's hottest loop, and is kept out of line so that it has the registers to itself.
+//
+//go:noinline
 func LeastDetour(stops []Stop, in, out []float64) int {
 	out = out[:len(in)]
 	least := NoRank
 	from := in[stops[0].Spot] - stops[0].Leg
-	for i, st := range stops[1:] {
+	stops = stops[1:]
+	if &in[0] == &out[0] { // symmetric travel needs half the loads
+		for i, st := range stops {
+			distance := in[st.Spot]
+			least = min(least, RankOf(from+distance, i))
+			from = distance - st.Leg
+		}
+		return least.Gap()
+	}
+	for i, st := range stops {
 		least = min(least, RankOf(from+out[st.Spot], i))
 		from = in[st.Spot] - st.Leg
 	}

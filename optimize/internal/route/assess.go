@@ -37,7 +37,7 @@ func (e *Evaluator) costliestDoorTrip(c int32) (most float64) {
 			continue
 		}
 		trip := e.doorAlone(c, f, f.Network.Distance(f.Facility, c), f.Network.Distance(c, f.Facility))
-		day := f.Open.Then(0, trip.Whole(f)).Then(0, f.Close)
+		day := f.Open.Then(0, trip.whole(f)).Then(0, f.Close)
 		pay := f.PerTick * span.TicksPerUnit * span.Units(day.Duration+day.Early)
 		most = max(most, m.Orders[c].Prize+m.Terms(c, f.Facility).Cost+f.FixedCost+f.PerDistance*trip.Distance+pay)
 	}

@@ -21,44 +21,54 @@ func (s *State) Rewrite(t *Trip, list []int32) {
 
 // locate records where the orders from stop first onwards are.
 func (s *State) locate(t *Trip, first int) {
-	where, id := s.Where, t.ID
-	stops := t.Stops[first : len(t.Stops)-1]
 	if t.IsPlain() {
-		for i, st := range stops {
-			where[st.Node] = Position{id, int32(first + i)}
-		}
+		s.locateDoors(t, first)
 		return
 	}
-	for i, st := range stops {
-		if n := &s.Model.Nodes[st.Node]; n.Pickup == model.NoPickup {
-			where[n.Owner] = Position{id, int32(first + i)}
+	for i := first; i < len(t.Stops)-1; i++ {
+		if n := &s.Model.Nodes[t.Stops[i].Node]; n.Pickup == model.NoPickup {
+			s.Where[n.Owner] = Position{t.ID, int32(i)}
 		}
 	}
 }
 
-// insert hands a removed order over at node v, in gap i of t. The gap is one that the evaluator offered:
-// it splits no visit, and without clocks it is not in front of stops of v's own visit.
+// locateDoors is the fast case of locate, for a plain trip. It is small enough to be inlined.
+func (s *State) locateDoors(t *Trip, first int) {
+	where, at := s.Where, Position{t.ID, int32(first)}
+	for _, st := range t.Stops[first : len(t.Stops)-1] {
+		where[st.Node] = at
+		at.At++
+	}
+}
+
+// insert hands a removed order over at node v, in gap i of t. The order has no pick-ups, and the gap splits no visit.
 func (s *State) insert(t *Trip, i int, v int32) {
-	m := s.Model
+	m, w := s.Model, &s.walker
 	f, n, sum := t.Fleet, &m.Nodes[v], &t.Summary
-	atDoor := v < m.EndOrder
-	if m.Has.Clocks && !(atDoor && t.IsPlain()) {
+	a, b := t.Stops[i].Spot, t.Stops[i+1].Spot
+	if b == n.Spot { // the later stops of its visit change too
 		s.list = slices.Insert(t.AppendAll(s.list[:0]), i, v)
 		s.Rewrite(t, s.list)
 		return
 	}
 	s.touch(t)
-	a, b := t.Stops[i].Spot, t.Stops[i+1].Spot
 	there, onward := 0.0, f.Network.Distance(n.Spot, b)
 	if a != n.Spot {
 		there = f.Network.Distance(a, n.Spot)
 	}
-	if m.Has.Time && !m.Has.Clocks {
-		sum.Driving, _, _ = s.walker.drivingWith(v, t, i, there, onward)
+	if m.Has.Clocks {
+		own := w.spanInGap(v, t, i)
+		charging := w.charging(v)
+		t.Clocks = append(t.Clocks, Clock{})
+		copy(t.Clocks[i+2:], t.Clocks[i+1:])
+		t.Clocks[i].Drive = legTime(f, a, n.Spot, there, t.Clocks[i].charging)
+		t.Clocks[i+1] = Clock{Drive: legTime(f, n.Spot, b, onward, charging), own: own, charging: charging}
+	} else if m.Has.Time {
+		sum.Driving.Duration = w.durationWith(v, t, i, there, onward)
 	}
 	sum.Distance += there + onward - t.Stops[i].Leg
 	sum.add(n, m.Terms(n.Owner, f.Facility))
-	if !atDoor {
+	if v >= m.EndOrder {
 		sum.SiteStops++
 		s.book(n, +1)
 	}
@@ -67,12 +77,11 @@ func (s *State) insert(t *Trip, i int, v int32) {
 	t.Stops[i].Leg = there
 	t.Stops[i+1] = network.Stop{Node: v, Spot: n.Spot, Leg: onward}
 	s.locate(t, i+1)
+	if sum.Rise > 0 {
+		sum.Rise = w.rise(t)
+	}
 	if m.Has.Clocks {
-		t.Clocks = append(t.Clocks, Clock{})
-		copy(t.Clocks[i+2:], t.Clocks[i+1:])
-		t.Clocks[i].Drive = f.Drive(a, v, there)
-		t.Clocks[i+1].Drive = f.Drive(v, b, onward)
-		s.retime(t, i+1, i+1)
+		w.joinClocks(t, i+1, i+1)
 	}
 }
 
@@ -112,14 +121,14 @@ func (s *State) Cut(t *Trip, from, to int) {
 		s.CutNeighbours = append(s.CutNeighbours, b)
 	}
 	t.Stops = append(stops[:from], stops[to:]...)
-	s.locate(t, from)
+	s.locateDoors(t, from)
 	if loosened {
 		s.boundLoading(t)
 	}
 	if m.Has.Clocks {
 		t.Clocks = append(t.Clocks[:from], t.Clocks[to:]...)
 		t.Clocks[from-1].Drive = f.Drive(a, b, bridge)
-		s.retime(t, from, from-1)
+		s.walker.joinClocks(t, from, from-1)
 	} else if m.Has.Time {
 		sum.Driving.Duration -= saved
 	}

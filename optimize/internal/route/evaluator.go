@@ -19,7 +19,9 @@ type Evaluator struct {
 	// handing over there. A pick-up is never made at a node whose bias is +Inf.
 	Bias []float64
 
-	model  *model.Model
+	model        *model.Model
+	onlyDistance bool // tryWithFleet would have nothing to add, and would always choose the shortest gap
+
 	walker walker
 	row    []float64 // distances, where they are not tabulated
 	trial  Summary   // of the trip that is being priced
@@ -56,6 +58,8 @@ func New(m *model.Model, seed uint64) *Evaluator {
 		row:    make([]float64, m.Networks[0].Spots),
 		survey: newSurvey(m),
 	}
+	has := &m.Has
+	e.onlyDistance = m.Cutoff == 0 && !has.FacilityLimits && !has.Sources && !has.Sites && !has.Clocks
 	e.assessOrders()
 	return e
 }

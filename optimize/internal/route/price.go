@@ -16,13 +16,17 @@ func (e *Evaluator) TryTrip(c int32, t *Trip, best *Slot) { e.TryGap(c, t, anyGa
 
 // TryGap is TryTrip for a caller that has ranked the gaps itself. It needs a model with neither sites nor clocks.
 func (e *Evaluator) TryGap(c int32, t *Trip, gap int, best *Slot) {
-	m, s, f := e.model, e.State, t.Fleet
+	m, f := e.model, t.Fleet
 	peak := t.Summary.peakWith(m.Nodes[c].Size)
-	if base := s.loadCost(t, f, peak); base < best.Cost || m.Cutoff > 0 {
+	switch base := e.State.loadCost(t, f, peak); {
+	case base >= best.Cost && m.Cutoff == 0:
+	case e.onlyDistance:
+		e.tryDoorInShortestGap(c, t, f, gap, base, best)
+	default:
 		e.tryWithFleet(c, t, f, gap, base, best)
 	}
 	if m.Has.Sizes && peak > f.Capacity {
-		if larger, base := s.cheapestLarger(t, peak, best.Cost); larger != nil {
+		if larger, base := e.State.cheapestLarger(t, peak, best.Cost); larger != nil {
 			e.tryWithFleet(c, t, larger, gap, base, best)
 		}
 	}

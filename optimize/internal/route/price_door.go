@@ -18,7 +18,12 @@ func (e *Evaluator) tryDoorInShortestGap(c int32, t *Trip, f *model.Fleet, gap i
 	if gap != anyGap {
 		detour = f.Network.Distance(stops[gap].Spot, c) + f.Network.Distance(c, stops[gap+1].Spot) - stops[gap].Leg
 	} else {
-		in, out := f.Network.Rows(c, stops, e.row)
+		in, out := e.row, e.row
+		if f.Network.Tabulated {
+			in, out = f.Network.Rows(c)
+		} else {
+			f.Network.FillRow(c, stops, e.row)
+		}
 		if e.Blinking {
 			gap = e.leastDetourBlinking(stops, in, out)
 		} else {
@@ -62,14 +67,20 @@ func (e *Evaluator) tryDoorInEachGap(c int32, t *Trip, f *model.Fleet, base floa
 	if base+weight*float64(max(depart-t.Summary.Driving.Late-late, 0)) >= best.Cost {
 		return
 	}
-	in, out := f.Network.Rows(c, stops, e.row)
-	for i := range len(stops) - 1 {
+	in, out := e.row, e.row
+	if f.Network.Tabulated {
+		in, out = f.Network.Rows(c)
+	} else {
+		f.Network.FillRow(c, stops, e.row)
+	}
+	for i := 0; ; i++ {
+		i = nextGapBelow(best.Cost, i, stops, in, out, base, f.PerDistance)
+		if i < 0 {
+			return
+		}
 		a, b := stops[i].Spot, stops[i+1].Spot
 		detour := in[a] + out[b] - stops[i].Leg
 		cost := base + f.PerDistance*detour
-		if cost >= best.Cost {
-			continue
-		}
 		// The warp that the trip would gain on its own is a cheap bound on what the day gains.
 		head, tail := &clocks[i].Forward, &clocks[i+1].Backward
 		there, onward := f.Drive(a, c, in[a]), f.Drive(c, b, out[b])
@@ -84,4 +95,15 @@ func (e *Evaluator) tryDoorInEachGap(c int32, t *Trip, f *model.Fleet, base floa
 			*best = Slot{Cost: cost, Fleet: f, Trip: t, At: i, node: c}
 		}
 	}
+}
+
+// nextGapBelow returns the first gap from the given one on whose detour costs less than limit, or -1.
+// It is inlined as a loop of its own, whose few values stay in registers.
+func nextGapBelow(limit float64, gap int, stops []network.Stop, in, out []float64, base, perDistance float64) int {
+	for ; gap+1 < len(stops); gap++ {
+		if base+perDistance*(in[stops[gap].Spot]+out[stops[gap+1].Spot]-stops[gap].Leg) < limit {
+			return gap
+		}
+	}
+	return -1
 }

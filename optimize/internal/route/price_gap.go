@@ -18,6 +18,7 @@ type quote struct {
 	floor float64   // the price of that as it stands
 	gaps  []int     // with pick-ups in the model, the first so many
 	extra []float64 // if it is not nil, what to add for each gap
+	peaks []int64   // by gap, once they have been needed
 }
 
 // tryChoices prices each of the nodes at which order c can be handed over.
@@ -89,38 +90,39 @@ func (e *Evaluator) priceByWalk(q *quote) float64 {
 // bestGap returns the cheapest of the quote's gaps and its price, or -1 if none costs less than limit.
 // It splits no visit.
 func (e *Evaluator) bestGap(q *quote, limit float64) (int, float64) {
-	m, f, stops := e.model, q.fleet, q.on.Stops
-	n := &m.Nodes[q.node]
-	rate := f.PerDistance
-	if !m.Has.Waiting {
-		rate = f.DrivingRate()
-	}
+	n := &e.model.Nodes[q.node]
+	net, stops, spot := q.fleet.Network, q.on.Stops, n.Spot
 	// A delivery with no window of its own can as well come last in its visit.
 	comesLast := n.Pickup == model.NoPickup && !n.Service.HasWindow()
+	var in, out []float64
+	if net.Tabulated {
+		in, out = net.Rows(spot)
+	}
 	best := -1
-	var peaks []int64
+	q.peaks = nil
 	for _, i := range q.gaps {
 		a, b := stops[i].Spot, stops[i+1].Spot
-		if b == n.Spot && comesLast || a == b && a != n.Spot && i > 0 {
+		if b == spot && comesLast || a == b && a != spot && i > 0 {
 			continue
 		}
-		there, onward := legsVia(f.Network, a, n.Spot, b)
-		detour := there + onward - stops[i].Leg
-		extra := 0.0
-		if q.extra != nil {
-			extra = q.extra[i]
+		var there, onward float64
+		if in != nil {
+			there, onward = in[a], out[b]
+		} else {
+			there, onward = net.Distance(a, spot), net.Distance(spot, b)
 		}
-		if q.floor+rate*detour+extra >= limit || e.blinks() {
+		// Within a visit there is no leg, whatever a matrix has on its diagonal.
+		if a == spot {
+			there = 0
+		}
+		if b == spot {
+			onward = 0
+		}
+		least := q.floor + q.fleet.PerDistance*(there+onward-stops[i].Leg)
+		if least >= limit {
 			continue
 		}
-		trial := e.trialInGap(q.node, q.on, i, there, onward)
-		if m.Has.Pickups && q.on.Summary.Peak()+n.Size > f.Capacity {
-			if peaks == nil {
-				peaks = e.walker.peaksWith(q.node, q.on, len(q.gaps))
-			}
-			trial.Rise = peaks[i] - trial.Load
-		}
-		if cost := e.price(q.base, n.Owner, q.trip, f, trial) + extra; cost < limit {
+		if cost := e.priceGap(q, i, there, onward, least, limit); cost < limit {
 			best = i
 			limit = cost
 		}
@@ -128,11 +130,46 @@ func (e *Evaluator) bestGap(q *quote, limit float64) (int, float64) {
 	return best, limit
 }
 
+// priceGap prices gap i, whose two new legs have the given lengths and bring the price to least.
+// It may return limit for a price that is no lower.
+func (e *Evaluator) priceGap(q *quote, i int, there, onward, least, limit float64) float64 {
+	m, f, on := e.model, q.fleet, q.on
+	n := &m.Nodes[q.node]
+	extra := 0.0
+	if q.extra != nil {
+		extra = q.extra[i]
+	}
+	least += extra
+	if !m.Has.Waiting && on.Stops[i].Spot != n.Spot && on.Stops[i+1].Spot != n.Spot {
+		// Where nothing waits, all the time that a new visit adds is paid for.
+		least += f.PerTick * ((there+onward)*f.Pace + float64(f.StopTime+n.Service.Duration-on.timeOfGap(i)))
+	}
+	if least >= limit || e.blinks() {
+		return limit
+	}
+	trial := e.trialInGap(q.node, on, i, there, onward)
+	// The warp that the trip has on its own is a cheap bound on what the day has.
+	warp := trial.Driving.Warp - q.trip.Vehicle.Bill.Excess[OverTime]
+	if on == q.trip && least+e.State.Weights[OverTime]*float64(max(warp, 0)) >= limit {
+		return limit
+	}
+	if m.Has.Pickups && on.Summary.Peak()+n.Size > f.Capacity {
+		if q.peaks == nil {
+			q.peaks = e.walker.peaksWith(q.node, on, len(q.gaps))
+		}
+		trial.Rise = q.peaks[i] - trial.Load
+	}
+	return e.price(q.base, n.Owner, q.trip, f, trial) + extra
+}
+
 // trialInGap sets the trial to t with node v in gap i, whose two new legs have the given lengths.
 func (e *Evaluator) trialInGap(v int32, t *Trip, i int, there, onward float64) *Summary {
 	detour := there + onward - t.Stops[i].Leg
 	if !e.model.Has.Time {
 		return e.extend(t, v, detour, span.Span{})
+	}
+	if !e.model.Has.Clocks {
+		return e.extend(t, v, detour, span.Taking(e.walker.durationWith(v, t, i, there, onward)))
 	}
 	driving, arrival, end := e.walker.drivingWith(v, t, i, there, onward)
 	trial := e.extend(t, v, detour, driving)

@@ -19,7 +19,10 @@ func (e *Evaluator) TryNewTrips(c int32, best *Slot) {
 			continue
 		}
 		if !m.Has.Sites {
-			e.tryAlone(c, f, reward, best)
+			// This is the test that most often ends the matter, so it comes before the call.
+			if f.PerDistance*(f.Network.Toward(f.Facility, c)+f.Network.Distance(c, f.Facility))+reward < best.Cost {
+				e.tryAlone(c, f, reward, best)
+			}
 			continue
 		}
 		for _, v := range m.Orders[c].Choices {
@@ -34,7 +37,7 @@ func (e *Evaluator) TryNewTrips(c int32, best *Slot) {
 func (e *Evaluator) tryAlone(v int32, f *model.Fleet, reward float64, best *Slot) {
 	m, s := e.model, e.State
 	n := &m.Nodes[v]
-	out, back := f.Network.Distance(f.Facility, n.Spot), f.Network.Distance(n.Spot, f.Facility)
+	out, back := f.Network.Toward(f.Facility, n.Spot), f.Network.Distance(n.Spot, f.Facility)
 	if f.PerDistance*(out+back)+reward+e.bias(v) >= best.Cost {
 		return
 	}
@@ -63,7 +66,7 @@ func (e *Evaluator) tryAlone(v int32, f *model.Fleet, reward float64, best *Slot
 		return
 	}
 	slot.Cost = best.Cost
-	whole := trip.Whole(f)
+	whole := trip.whole(f)
 	if hires {
 		slot.Cost = min(slot.Cost, e.priceNewVehicle(f, trip, whole, base))
 	}

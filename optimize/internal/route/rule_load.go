@@ -1,6 +1,10 @@
 package route
 
-import "github.com/lastmile/lastmile/optimize/internal/model"
+import (
+	"slices"
+
+	"github.com/lastmile/lastmile/optimize/internal/model"
+)
 
 // The load rule: on no leg may a vehicle carry more than its capacity. A delivery rides from the facility to its
 // stop, and a pick-up from its vendor to its order's delivery.
@@ -19,6 +23,9 @@ func overLoad(f *model.Fleet, load int64) int64 { return max(load-f.Capacity, 0)
 func (s *State) loadCost(t *Trip, f *model.Fleet, peak int64) float64 {
 	return s.Weights[OverLoad] * float64(overLoad(f, peak)-overLoad(t.Fleet, t.Summary.Peak()))
 }
+
+// rise works out by how much pick-ups lift t's greatest load above what it leaves with.
+func (w *walker) rise(t *Trip) int64 { return slices.Max(w.loadsAboard(t)) - t.Summary.Load }
 
 // loadsAboard returns the load in each gap of t. It holds until the next call.
 func (w *walker) loadsAboard(t *Trip) []int64 {

@@ -43,19 +43,21 @@ func (s *State) bookSpace(t *Trip, sign int64) {
 		return
 	}
 	for _, st := range t.Stops {
-		s.book(&s.Model.Nodes[st.Node], sign)
+		if st.Node >= s.Model.EndOrder {
+			s.book(&s.Model.Nodes[st.Node], sign)
+		}
 	}
 }
 
 func (s *State) book(n *model.Node, sign int64) {
 	if n.Space > 0 && s.Model.Has.SiteLimits {
-		s.Totals.Excess[OverSite] -= s.overSite(n.Site, 0)
-		s.held[n.Site] += sign * n.Space
-		s.Totals.Excess[OverSite] += s.overSite(n.Site, 0)
+		held, capacity := &s.held[n.Site], s.Model.Sites[n.Site].Capacity
+		s.Totals.Excess[OverSite] += max(*held+sign*n.Space, capacity) - max(*held, capacity)
+		*held += sign * n.Space
 	}
 }
 
-// overSite returns by how much a site would be too full with so much more in it.
+// overSite returns by how much a site would be too full with so much more space taken.
 func (s *State) overSite(site int32, more int64) int64 {
 	return max(s.held[site]+more-s.Model.Sites[site].Capacity, 0)
 }

@@ -40,17 +40,20 @@ func (sum *Summary) loading(f *model.Fleet) span.Span {
 	}
 }
 
-// Whole returns the span of loading and driving the trip with a vehicle of f.
-func (sum *Summary) Whole(f *model.Fleet) span.Span { return sum.loading(f).Then(0, sum.Driving) }
+// whole returns the span of loading and driving the trip with a vehicle of f.
+func (sum *Summary) whole(f *model.Fleet) span.Span { return sum.loading(f).Then(0, sum.Driving) }
 
-// timeDay works out the span of v's day, and those before and after each turn.
+// timeDay works out the span of v's day, and those of each turn.
 func (v *Vehicle) timeDay() {
-	f, last := v.Fleet, len(v.Turns)-1
+	f, turns := v.Fleet, v.Turns
+	last := len(turns) - 1
 	run := f.Open
-	for k := range v.Turns {
-		sum := &v.Turns[k].Trip.Summary
-		v.Turns[k].Before = run
-		run = run.Then(0, sum.Whole(f))
+	for k := range turns {
+		turn := &turns[k]
+		sum := &turn.Trip.Summary
+		turn.Before = run
+		turn.Whole = sum.loading(f).Then(0, sum.Driving)
+		run = run.Then(0, turn.Whole)
 		if k < last {
 			run.Duration += refuelling(f, sum.Distance)
 		}
@@ -58,11 +61,11 @@ func (v *Vehicle) timeDay() {
 	v.Bill.day = run.Then(0, f.Close)
 	run = f.Close
 	for k := last; k > 0; k-- {
-		v.Turns[k].after = run
-		sum := &v.Turns[k].Trip.Summary
-		run = sum.Whole(f).Then(v.refuellingAfter(k, sum.Distance), run)
+		turn := &turns[k]
+		turn.after = run
+		run = turn.Whole.Then(v.refuellingAfter(k, turn.Trip.Summary.Distance), run)
 	}
-	v.Turns[0].after = run
+	turns[0].after = run
 }
 
 // dayWith returns the span of v's day if turn k were the given trip.
@@ -76,12 +79,12 @@ func (v *Vehicle) dayWith(k int, trip *Summary) span.Span {
 func (v *Vehicle) dayWithFurther(k int, trip span.Span, distance float64) span.Span {
 	f := v.Fleet
 	beside := &v.Turns[min(k, len(v.Turns)-1)]
-	other := &beside.Trip.Summary
+	besideDistance := beside.Trip.Summary.Distance
 	if k == len(v.Turns) {
-		return beside.Before.Then(0, other.Whole(f)).Then(refuelling(f, other.Distance), trip).Then(0, f.Close)
+		return beside.Before.Then(0, beside.Whole).Then(refuelling(f, besideDistance), trip).Then(0, f.Close)
 	}
-	run := beside.Before.Then(0, trip).Then(refuelling(f, distance), other.Whole(f))
-	return run.Then(v.refuellingAfter(k, other.Distance), beside.after)
+	run := beside.Before.Then(0, trip).Then(refuelling(f, distance), beside.Whole)
+	return run.Then(v.refuellingAfter(k, besideDistance), beside.after)
 }
 
 // boundLoading works out afresh when t's loading may start.
@@ -93,22 +96,4 @@ func (s *State) boundLoading(t *Trip) {
 		sum.Release = max(sum.Release, m.Terms(c, t.Fleet.Facility).Release)
 		sum.Deadline = min(sum.Deadline, m.Nodes[c].Deadline)
 	}
-}
-
-// retime is the fast case of walker.time, for a plain trip whose legs' times are right. It renews the forward
-// spans from stop first on, and the backward spans from stop last down.
-func (s *State) retime(t *Trip, first, last int) {
-	m, f, stops := s.Model, t.Fleet, t.Stops
-	clocks := t.Clocks[:len(stops)]
-	run := clocks[first-1].Forward
-	for i := first; i < len(stops)-1; i++ {
-		run = run.Then(clocks[i-1].Drive, m.DoorStop(stops[i].Node, f))
-		clocks[i].Forward = run
-	}
-	run = clocks[last+1].Backward
-	for i := last; i > 0; i-- {
-		run = m.DoorStop(stops[i].Node, f).Then(clocks[i].Drive, run)
-		clocks[i].Backward = run
-	}
-	t.Summary.Driving = clocks[0].Forward.Then(clocks[0].Drive, run)
 }

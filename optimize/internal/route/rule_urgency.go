@@ -20,14 +20,14 @@ func urgentCost(f *model.Fleet, cutoff int64, trips []*Summary) (cost float64) {
 		if k < len(trips)-1 {
 			gap = refuelling(f, trips[k].Distance)
 		}
-		rest = trips[k].Whole(f).Then(gap, rest)
+		rest = trips[k].whole(f).Then(gap, rest)
 		if k < firstPaid && rest.Late < cutoff {
 			cost += trips[k].Urgent
 		}
 	}
 	before := f.Open
 	for k := 0; k < len(trips) && firstPaid < len(trips); k++ {
-		whole := trips[k].Whole(f)
+		whole := trips[k].whole(f)
 		if k >= firstPaid && max(before.Finish(), whole.Early) < cutoff {
 			cost += trips[k].Urgent
 		}

@@ -27,16 +27,15 @@ func (s *State) Timetable(v *Vehicle) []Loading {
 	now := max(day.Early, f.Open.Finish())
 	for k, turn := range v.Turns {
 		sum := &turn.Trip.Summary
-		whole := sum.Whole(f)
 		now = max(now, sum.Release)
 		latest := day.Late
 		if f.OnDuty() || k > 0 {
-			rest := whole.Then(v.refuellingAfter(k, sum.Distance), turn.after)
+			rest := turn.Whole.Then(v.refuellingAfter(k, sum.Distance), turn.after)
 			latest = rest.Then(0, span.Span{Late: lastReturn}).Late
 		}
 		latest = min(latest, latestLoadForSorties(f, day, s.summariesOf(v), k))
 		loadings = append(loadings, Loading{now, max(now, latest)})
-		now = span.Span{Early: now, Late: now}.Then(0, whole).Finish() + refuelling(f, sum.Distance)
+		now = span.Span{Early: now, Late: now}.Then(0, turn.Whole).Finish() + refuelling(f, sum.Distance)
 	}
 	return loadings
 }

@@ -47,6 +47,7 @@ type Clock struct {
 	Drive    int64     // to the next stop
 	Forward  span.Span // from leaving the facility to the end of this stop
 	Backward span.Span // from the start of this stop to the return
+	own      span.Span // of this stop, given those before it in its visit
 	charging int64     // from the end of this stop until all carriers are charged
 }
 
@@ -80,6 +81,14 @@ func (t *Trip) VisitAround(at int) (from, to int) {
 		to++
 	}
 	return from, to
+}
+
+// timeOfGap returns the time from stop i to the next.
+func (t *Trip) timeOfGap(i int) int64 {
+	if len(t.Clocks) > 0 {
+		return t.Clocks[i].Drive
+	}
+	return int64(t.Stops[i].Leg * t.Fleet.Pace)
 }
 
 // add counts a delivery, on its facility's terms. It leaves distance and driving to the caller.

@@ -26,6 +26,7 @@ type Vehicle struct {
 type Turn struct {
 	Trip   *Trip
 	Before span.Span // the day until this trip's loading, refuelling included
+	Whole  span.Span // its loading and driving
 	after  span.Span // the day from the next trip's loading
 }
 

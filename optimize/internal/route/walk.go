@@ -51,8 +51,8 @@ func (w *walker) walk(t *Trip, f *model.Fleet, list []int32) {
 	here.Leg = f.Network.Distance(here.Spot, f.Facility)
 	sum.Distance += here.Leg
 	t.Stops = append(stops, here, home)
-	if m.Has.Pickups {
-		sum.Rise = slices.Max(w.loadsAboard(t)) - sum.Load
+	if m.Has.Pickups && !t.IsPlain() {
+		sum.Rise = w.rise(t)
 	}
 	if m.Has.Time {
 		w.time(t)
@@ -74,25 +74,33 @@ func (w *walker) time(t *Trip) {
 	}
 	clocks := slices.Grow(t.Clocks[:0], last+1)[:last+1]
 	t.Clocks = clocks
-	run := leaving(f)
-	clocks[0] = Clock{Forward: run, Drive: f.Drive(stops[0].Spot, stops[1].Spot, stops[0].Leg)}
+	clocks[0] = Clock{Forward: leaving(f), Drive: f.Drive(stops[0].Spot, stops[1].Spot, stops[0].Leg)}
 	for i := 1; i < last; i++ {
 		st, clock := stops[i], &clocks[i]
-		own := w.stopSpan(st.Node, f, st.Spot != stops[i-1].Spot)
-		run = run.Then(clocks[i-1].Drive, own)
-		clock.Forward = run
-		clock.Backward = own // until the pass back
+		clock.own = w.stopSpan(st.Node, f, st.Spot != stops[i-1].Spot)
 		clock.charging = w.charging(st.Node)
 		clock.Drive = legTime(f, st.Spot, stops[i+1].Spot, st.Leg, clock.charging)
 	}
-	run = f.Close
-	clocks[last] = Clock{Backward: run}
-	for i := last - 1; i > 0; i-- {
-		run = clocks[i].Backward.Then(clocks[i].Drive, run)
+	clocks[last] = Clock{Backward: f.Close}
+	w.joinClocks(t, 1, last-1)
+}
+
+// joinClocks renews t's forward spans from stop first on, and its backward spans from stop last down,
+// from the times of its stops and legs.
+func (w *walker) joinClocks(t *Trip, first, last int) {
+	clocks := t.Clocks
+	run := clocks[first-1].Forward
+	for i := first; i < len(clocks)-1; i++ {
+		run = run.Then(clocks[i-1].Drive, clocks[i].own)
+		clocks[i].Forward = run
+	}
+	run = clocks[last+1].Backward
+	for i := last; i > 0; i-- {
+		run = clocks[i].own.Then(clocks[i].Drive, run)
 		clocks[i].Backward = run
 	}
 	t.Summary.Driving = clocks[0].Forward.Then(clocks[0].Drive, run)
-	if t.Summary.Sorties > 0 && f.SortieShift < span.Never {
+	if t.Summary.Sorties > 0 && t.Fleet.SortieShift < span.Never {
 		t.Summary.launches = w.findLaunches(t)
 	}
 }
@@ -126,6 +134,9 @@ func (w *walker) stopSpan(v int32, f *model.Fleet, opens bool) span.Span {
 // their spans change too, and this is only an estimate of what it adds.
 func (w *walker) spanInGap(v int32, t *Trip, i int) span.Span {
 	m := w.model
+	if v < m.EndOrder {
+		return m.DoorStop(v, t.Fleet)
+	}
 	n := &m.Nodes[v]
 	joins := t.Stops[i].Spot == n.Spot || t.Stops[i+1].Spot == n.Spot
 	if joins && m.Sites[n.Site].Carriers > 0 {
@@ -141,30 +152,24 @@ func (w *walker) spanInGap(v int32, t *Trip, i int) span.Span {
 	return w.stopSpan(v, t.Fleet, !joins)
 }
 
+// durationWith returns t's driving time with node v in gap i, whose two new legs have the given lengths.
+// It is drivingWith for a model without clocks.
+func (w *walker) durationWith(v int32, t *Trip, i int, there, onward float64) int64 {
+	f := t.Fleet
+	duration := t.Summary.Driving.Duration + int64(there*f.Pace) + int64(onward*f.Pace) - int64(t.Stops[i].Leg*f.Pace)
+	if v < w.model.EndOrder {
+		return duration + w.model.DoorStop(v, f).Duration
+	}
+	return duration + w.spanInGap(v, t, i).Duration
+}
+
 // drivingWith returns t's driving span with node v in gap i, whose two new legs have the given lengths.
-// It also returns the spans from leaving the facility until the arrival at v, and until the end of that stop,
-// if the model has clocks.
+// It also returns the spans from leaving the facility until the arrival at v, and until the end of that stop.
 func (w *walker) drivingWith(v int32, t *Trip, i int, there, onward float64) (driving, arrival, end span.Span) {
 	f := t.Fleet
 	a, spot, b := t.Stops[i].Spot, w.model.Nodes[v].Spot, t.Stops[i+1].Spot
-	own := w.spanInGap(v, t, i)
-	if !w.model.Has.Clocks {
-		added := int64(there*f.Pace) + own.Duration + int64(onward*f.Pace) - int64(t.Stops[i].Leg*f.Pace)
-		return span.Taking(t.Summary.Driving.Duration + added), arrival, end
-	}
 	arrival = t.Clocks[i].Forward
 	arrival.Duration += legTime(f, a, spot, there, t.Clocks[i].charging)
-	end = arrival.Then(0, own)
+	end = arrival.Then(0, w.spanInGap(v, t, i))
 	return end.Then(legTime(f, spot, b, onward, w.charging(v)), t.Clocks[i+1].Backward), arrival, end
-}
-
-// legsVia returns the lengths of the legs from spot a to via and on to b. Within a visit there is no leg.
-func legsVia(net *network.Network, a, via, b int32) (there, onward float64) {
-	if a != via {
-		there = net.Toward(a, via)
-	}
-	if b != via {
-		onward = net.Distance(via, b)
-	}
-	return there, onward
 }

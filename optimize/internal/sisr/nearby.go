@@ -33,11 +33,11 @@ func (in *inserter) tryNearTrips(c int32, best *route.Slot) {
 	where, room, near := s.Where, s.Room, in.near[c]
 	for _, b := range near[:min(len(near), in.nearTrips)] {
 		id := where[b].Trip
-		fits := uint64(^(room[id+route.Unplaced]-need)>>63) & 1
-		bit := fits << (id & 63) &^ seen
 		list[n&63] = id
-		n += int(bit >> (id & 63))
-		seen |= bit
+		full := uint64(room[int(id)+route.Unplaced]-need) >> 63
+		fresh := ^(full | seen>>(id&63)) & 1
+		n += int(fresh)
+		seen |= fresh << (id & 63)
 	}
 	for _, id := range list[:n] {
 		e.TryTrip(c, s.Trips[id], best)
