@@ -11,6 +11,7 @@ from pathlib import Path
 
 import pandas as pd
 from measure import PROGRAM, ROOT, Part, Run, main, measure, show
+from scipy import stats
 
 LA = Path("cases/la/ev-vs-bikes.toml")
 
@@ -74,7 +75,11 @@ def la_scale(_: Path, scratch: Path) -> None:
         ]
         return [times, play(scratch, ["la-ev-vs-bikes"], "calendar.days=1", "strategy=DD-EV", *sets, workers=1).usage()]
 
-    show("A DD-EV day under delay-commit and hindsight", ["orders and fleet times", "usage"], [day(n) for n in (1, 10) * 3])
+    show(
+        "A DD-EV day under delay-commit and hindsight",
+        ["orders and fleet times", "usage"],
+        [day(n) for n in (1, 10) * 3],
+    )
 
 
 def la_lookahead(shared: Path, scratch: Path) -> None:
@@ -86,7 +91,12 @@ def la_lookahead(shared: Path, scratch: Path) -> None:
 
 
 def routed(shared: Path, scratch: Path) -> None:
-    sets = ["calendar.days=10", "strategy=MH-ECB", "policy=delay-commit", 'sweep.strategy.MH-ECB.supply=["per-parcel","routed"]']
+    sets = [
+        "calendar.days=10",
+        "strategy=MH-ECB",
+        "policy=delay-commit",
+        'sweep.strategy.MH-ECB.supply=["per-parcel","routed"]',
+    ]
     columns = ["cost_per_parcel", "above_cheapest", "above_cheapest_lo", "above_cheapest_hi", "served_share"]
     frame("Supply", play(scratch, [shared / LA], *sets).table("summary").set_index("strategy.MH-ECB.supply")[columns])
 
@@ -96,11 +106,58 @@ def strategies(shared: Path, scratch: Path) -> None:
     columns = ["cost_per_parcel", "operational_variance", "value_of_information", "served_share", "design"]
     frame(f"Nine strategies: {played.usage()}", played.table("summary").set_index(["strategy", "policy"])[columns], 4)
     days = played.table("days").query("policy == 'hindsight'").groupby("strategy")
-    parts = days[["cost_fixed", "cost_labour", "cost_distance", "cost_supply", "cost_emissions", "distance_km", "carrier_km"]]
+    parts = days[
+        ["cost_fixed", "cost_labour", "cost_distance", "cost_supply", "cost_emissions", "distance_km", "carrier_km"]
+    ]
     ledger = parts.sum().div(days.served_parcels.sum(), axis=0).join(days[["vehicles", "paid_h"]].mean())
     frame("The hindsight ledger per parcel, and vehicles and their hours a day", ledger)
     again = measure(PROGRAM, "report", played.folder)
     print(f"Its report: {(played.folder / 'report.html').stat().st_size / 1e6:.1f} MB in {again.wall:.1f} s")
+
+
+def ladder(shared: Path, scratch: Path) -> None:
+    """Takes the differences between the study's Table 1 and its authors' instances one after another."""
+    tracts = f'stops = "{shared / LA.parent / "tracts.csv"}"'
+    rows = []
+    for preset, spacing, last_change in (("drone", 1, ""), ("delivery-robot", 0.333, "speed = 2")):
+        grid = f"stop_spacing = {spacing}"
+        no_wage = "cost_per_hour = 0"
+        no_wait = f'{no_wage}\nload_time = "0s"\nrefuel_time = "0s"'
+        row: list[object] = [preset]
+        for changes, stops in (("", grid), (no_wage, grid), (no_wait, grid), (f"{no_wait}\n{last_change}", tracts)):
+            (scratch / "ladder.toml").write_text(
+                f'extends = "la-ev-vs-bikes"\n[vehicle.carrier]\nlike = "{preset}"\n{changes}\n'
+                "[vehicle.van]\nlike = 'diesel-van'\nrental_cost = 15.99\n"
+                '[strategy.mobile]\nfleet = [{ at = "downtown", vehicle = "van", count = 0, '
+                f'carries = "carrier", carried = 3, {stops} }}]\n'
+            )
+            sets = [f"orders.file={shared / LA.parent / 'orders.csv'}", "vehicle.carrier.rental_cost=1.42"]
+            played = play(
+                scratch, [scratch / "ladder.toml"], *sets, "calendar.days=2", "strategy=mobile", "policy=hindsight"
+            )
+            row.append(round(played.by_policy().hindsight.iloc[0], 2))
+        rows.append(row)
+    show("Mobile hubs on two days, by hindsight", ["carrier", "Table 1", "no wage", "no waiting", "tracts"], rows)
+
+
+def slots(_: Path, scratch: Path) -> None:
+    for name in ("starter", "la-ev-vs-bikes"):
+        sets = ["calendar.days=8", "policy=delay-commit", 'sweep.calendar.slot=["1h","10m"]']
+        days = play(scratch, [name], *sets).table("days")
+        days["cost_per_parcel"] = days.cost / days.served_parcels
+        costs = days.pivot(index=["calendar.slot", "day"], columns="strategy", values="cost_per_parcel")
+        gaps = (costs.iloc[:, 0] - costs.iloc[:, 1]).groupby("calendar.slot")
+        means = costs.groupby("calendar.slot").mean()
+        means["difference"] = gaps.mean()
+        means["its 95% margin"] = stats.t.ppf(0.975, 7) * gaps.sem()
+        frame(f"{name}, by the time between decisions", means)
+
+
+def worlds(_: Path, __: Path) -> None:
+    test = ["./sim/internal/engine", "-run", "BetterInformed", "-v", "-timeout", "1h"]
+    run = measure("go", "test", "-C", ROOT, *test, "-worlds", 200, "-world-effort", 0.2, threads={})
+    findings = [line.split(": ", 1)[1] for line in run.text.splitlines() if "_test.go:" in line]
+    print(*(line for line in findings if not line.startswith("world ")), sep="\n")
 
 
 def week(shared: Path, scratch: Path) -> None:
@@ -108,7 +165,9 @@ def week(shared: Path, scratch: Path) -> None:
     reference = pd.read_csv(shared / "cases" / "week" / "reference.csv", index_col="scenario")
     closed = play(scratch, cases)
     costs = closed.costs()
-    costs["trimmed-mean, open"] = play(scratch, cases, "calendar.horizon=open", "policy=trimmed-mean").costs()["trimmed-mean"]
+    costs["trimmed-mean, open"] = play(scratch, cases, "calendar.horizon=open", "policy=trimmed-mean").costs()[
+        "trimmed-mean"
+    ]
     for name, same_day in (("immediate", costs.immediate), ("the reference's same-day plans", reference.same_day)):
         frame(f"% saved against {name}", (100 - 100 * costs.div(same_day, axis=0)).agg(["mean", "min", "max"]).T, 2)
     print(f"Twenty closed weeks: {closed.usage()}; {closed.audit(shared, cases)}")
@@ -119,20 +178,26 @@ def week_seeds(shared: Path, scratch: Path) -> None:
     days = play(scratch, [shared / "cases" / "week" / "week-01.toml"], *sets).table("days")
     costs = days.pivot_table(index="seed", columns="policy", values="cost", aggfunc="sum")
     saving = 100 - 100 * costs.lookahead / costs.immediate
-    print(f"Lookahead on week 1 over ten seeds saves {saving.mean():.2f}%, with a standard deviation of {saving.std():.2f}")
+    print(
+        f"Lookahead on week 1 over ten seeds saves {saving.mean():.2f}%, with a standard deviation of {saving.std():.2f}"
+    )
 
 
-def waves(sets: Sequence[str], shared: Path, scratch: Path) -> None:
-    cases = sorted((shared / "cases" / "waves").glob("episode-*.toml"))
-    totals = pd.read_csv(shared / "cases" / "waves" / "reference.csv")[["winner", "dispatch_at_once"]].sum()
+def waves(folder: str, sets: Sequence[str], shared: Path, scratch: Path) -> None:
+    cases = sorted((shared / "cases" / folder).glob("episode-*.toml"))
+    totals = pd.read_csv(shared / "cases" / folder / "reference.csv")[["winner", "dispatch_at_once"]].sum()
     played = play(scratch, cases, *sets)
-    above = pd.DataFrame({f"% above {name}": 100 * (played.costs().sum() / total - 1) for name, total in totals.items()})
-    frame(f"Waves {' '.join(sets)}: {played.usage()}; {played.audit(shared, cases)}", above, 2)
+    above = pd.DataFrame(
+        {f"% above {name}": 100 * (played.costs().sum() / total - 1) for name, total in totals.items()}
+    )
+    frame(f"{folder} {' '.join(sets)}: {played.usage()}; {played.audit(shared, cases)}", above, 2)
 
 
 def lockers(_: Path, scratch: Path) -> None:
     def cost(limit: str) -> float:
-        played = play(scratch, ["lockers"], "calendar.days=1", "strategy=lockers", f"search.time_limit={limit}", workers=1)
+        played = play(
+            scratch, ["lockers"], "calendar.days=1", "strategy=lockers", f"search.time_limit={limit}", workers=1
+        )
         return float(played.costs().immediate.iloc[0])
 
     with ThreadPoolExecutor(2) as pool:
@@ -149,7 +214,9 @@ def siting(shared: Path, scratch: Path) -> None:
     for study in ("city-blocks", scratch / "manhattan.toml"):
         played = play(scratch, [study], command="site")
         last = played.table("centres").iloc[-1]
-        print(f"{Path(study).stem}: {played.usage()}; {last.distance_km:.1f} km against the rule's {last.greedy_distance_km:.1f}")
+        print(
+            f"{Path(study).stem}: {played.usage()}; {last.distance_km:.1f} km against the rule's {last.greedy_distance_km:.1f}"
+        )
 
 
 def sizes(_: Path, scratch: Path) -> None:
@@ -166,11 +233,16 @@ def sizes(_: Path, scratch: Path) -> None:
                 log.write(
                     f"o{i},{48.7 + rng.random() / 5:.6f},{2.2 + rng.random() / 5:.6f},{rng.randint(1, 4)},{when},by the gate\n"
                 )
-        rows.append([f"validate, {count} rows", Played(scratch, measure(PROGRAM, "validate", scratch / "log.toml")).usage()])
+        rows.append(
+            [f"validate, {count} rows", Played(scratch, measure(PROGRAM, "validate", scratch / "log.toml")).usage()]
+        )
     for days in (1000, 10_000):
         tiny = ROOT / "cmd" / "lastmile" / "testdata" / "tiny.toml"
         rows.append(
-            [f"run, {days} days", play(scratch, [tiny], f"calendar.days={days}", "strategy=vans", "policy=immediate").usage()]
+            [
+                f"run, {days} days",
+                play(scratch, [tiny], f"calendar.days={days}", "strategy=vans", "policy=immediate").usage(),
+            ]
         )
     show("Growth", ["command", "usage"], rows)
 
@@ -184,8 +256,12 @@ PARTS: dict[str, Part] = {
     "strategies": strategies,
     "week": week,
     "week-seeds": week_seeds,
-    "waves": partial(waves, []),
-    "waves-10s": partial(waves, ["policy=lookahead", "search.time_limit=10s"]),
+    "waves": partial(waves, "waves/held-out", []),
+    "waves-10s": partial(waves, "waves/held-out", ["policy=lookahead", "search.time_limit=10s"]),
+    "waves-tuning": partial(waves, "waves", []),
+    "ladder": ladder,
+    "slots": slots,
+    "worlds": worlds,
     "lockers": lockers,
     "siting": siting,
     "sizes": sizes,
