@@ -6,6 +6,7 @@ import (
 
 	"github.com/lastmile/lastmile/internal/plumbing/config"
 	"github.com/lastmile/lastmile/internal/plumbing/digest"
+	"github.com/lastmile/lastmile/scenario/internal/order"
 )
 
 // A Cell is one combination of a sweep's axes: a scenario, a policy, and the orders to come.
@@ -21,7 +22,7 @@ type Cell struct {
 	// Unswept holds the [policy] tables that no cell uses, so that they can be checked too.
 	Unswept []Policy
 
-	replay [][]Order // by day; nil if days are drawn
+	replay [][]order.Order // by day; nil if days are drawn
 	habits habits
 	hasher *digest.Hasher
 }

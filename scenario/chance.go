@@ -40,7 +40,7 @@ func (c *Cell) Hirable(replication, day, fleet int) float64 {
 
 // Nights returns for how many nights an order holds its compartment at a point.
 func (c *Cell) Nights(replication int, o *Order) int {
-	return c.Collection.stay.pick(stream.Uniform(stream.Seed(c.Seed, "collection", replication), o.ID))
+	return c.Collection.stay.Pick(stream.Uniform(stream.Seed(c.Seed, "collection", replication), o.ID))
 }
 
 // Replayed reports whether the orders come from a file, so that all replications meet the same.
@@ -48,7 +48,7 @@ func (c *Cell) Replayed() bool { return c.replay != nil }
 
 // Linked reports whether a day can pass something on to the next.
 func (c *Cell) Linked() bool {
-	stay := c.Collection.stay.items
+	stay := c.Collection.stay.Items
 	return c.habits.waits || len(c.Strategy.Points) > 0 && stay[len(stay)-1] > 0
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lastmile/lastmile/internal/plumbing/config"
 	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/scenario/internal/weighted"
 )
 
 // Collection is how customers use the points.
@@ -12,7 +13,7 @@ type Collection struct {
 	ByParcel bool     // each parcel takes a compartment; else each order does
 	Vehicle  *Vehicle // of a customer's round trip, which costs only its emissions; may be nil
 
-	stay weighted[int] // nights that an order stays
+	stay weighted.List[int] // nights that an order stays
 }
 
 // Space returns the compartments that an order takes.
@@ -43,12 +44,12 @@ func (d *decoder) readCollection(t *config.Table) Collection {
 }
 
 // readWeights reads a list of weights for 0, 1, 2 and so on. Without it, the value is always 0.
-func readWeights(f config.Field) (w weighted[int]) {
+func readWeights(f config.Field) (w weighted.List[int]) {
 	for i, item := range f.List() {
-		w.add(i, item.Amount(1))
+		w.Add(i, item.Amount(1))
 	}
-	if w.total() == 0 {
-		w.add(0, 1)
+	if w.Total() == 0 {
+		w.Add(0, 1)
 		if f.Present() {
 			f.Fail("has no weight above 0; give one")
 		}

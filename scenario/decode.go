@@ -8,7 +8,7 @@ import (
 
 	"github.com/lastmile/lastmile/internal/plumbing/config"
 	"github.com/lastmile/lastmile/internal/plumbing/input"
-	"github.com/lastmile/lastmile/optimize"
+	"github.com/lastmile/lastmile/scenario/internal/limits"
 )
 
 var (
@@ -123,8 +123,8 @@ func (d *decoder) readUnits(t *config.Table) {
 func readCalendar(t *config.Table) Calendar {
 	standIn := t.Table("stand_in")
 	c := Calendar{
-		Days:         t.Field("days").Whole(1, maxDays, 30),
-		Replications: t.Field("replications").Whole(1, maxDays, 1),
+		Days:         t.Field("days").Whole(1, limits.Days, 30),
+		Replications: t.Field("replications").Whole(1, limits.Days, 1),
 		Start:        t.Field("start").Clock(8 * 3600),
 		End:          t.Field("end").Clock(20 * 3600),
 		Slot:         t.Field("slot").Duration(3600),
@@ -138,20 +138,23 @@ func readCalendar(t *config.Table) Calendar {
 		t.Field("end").Fail(
 			`is %s, not after the start at %s; for a day that ends past midnight, write a time such as "26:00"`,
 			input.FormatClock(c.End), input.FormatClock(c.Start))
-	} else if c.End-c.Start > c.Slot*maxDecisions {
-		t.Field("slot").Fail("makes more than the limit of %d decisions a day; lengthen it", maxDecisions)
+	} else if c.End-c.Start > c.Slot*limits.Decisions {
+		t.Field("slot").Fail("makes more than the limit of %d decisions a day; lengthen it", limits.Decisions)
 	}
-	if c.Days*c.Replications > 100*maxDays {
-		t.Field("replications").Fail("makes more than the limit of %d days a cell; lower it", 100*maxDays)
+	if c.Days*c.Replications > 100*limits.Days {
+		t.Field("replications").Fail("makes more than the limit of %d days a cell; lower it", 100*limits.Days)
 	}
 	return c
 }
+
+// searchMethods are the methods of package optimize. A test keeps the two lists alike.
+var searchMethods = []string{"default", "jaller-pahwa", "emec", "saker", "saker-hill-climbing"}
 
 func readSearch(t *config.Table) Search {
 	s := Search{
 		Effort:    t.Field("effort").Between(0, 1e6, 1),
 		TimeLimit: time.Duration(t.Field("time_limit").Duration(0) * float64(time.Second)),
-		Method:    t.Field("method").Choice(optimize.Methods()...),
+		Method:    t.Field("method").Choice(searchMethods...),
 	}
 	if limit := t.Field("time_limit"); limit.Present() && s.TimeLimit == 0 {
 		limit.Fail("must be more than zero; leave it out to budget by search.effort")
@@ -193,3 +196,12 @@ func limit(f config.Field, low int, otherwise float64) float64 {
 
 // sortedKeys is for tables whose order in the file must not affect a result.
 func sortedKeys(t *config.Table) []string { return slices.Sorted(slices.Values(t.Keys())) }
+
+// refuse faults each of the fields that is present.
+func refuse(why string, fields ...config.Field) {
+	for _, f := range fields {
+		if f.Present() {
+			f.Fail("%s; remove it", why)
+		}
+	}
+}

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/lastmile/lastmile/internal/plumbing/stream"
+	"github.com/lastmile/lastmile/scenario/internal/limits"
 )
 
 // drawnHistory is how many past days are drawn from [demand] if history_days does not say.
@@ -70,12 +71,14 @@ func (s *Scenario) meanParcels() (mean float64) {
 func (s *Scenario) parcelsPerCapacity() float64 {
 	var capacities, parcels []float64
 	for i, orders := range s.history {
-		capacities, parcels = append(capacities, s.ownedCapacity(i+1-len(s.history))), append(parcels, 0)
+		capacities = append(capacities, s.ownedCapacity(i+1-len(s.history)))
+		parcels = append(parcels, 0)
 		for _, o := range orders {
 			parcels[i] += float64(o.Parcels)
 		}
 	}
-	if _, slope := stat.LinearRegression(capacities, parcels, nil, false); slope > 0 && slices.Min(capacities) < slices.Max(capacities) {
+	_, slope := stat.LinearRegression(capacities, parcels, nil, false)
+	if slope > 0 && slices.Min(capacities) < slices.Max(capacities) {
 		return slope
 	}
 	return 0
@@ -85,20 +88,23 @@ func (s *Scenario) parcelsPerCapacity() float64 {
 func (s *Scenario) resized(orders []Order, parcels float64, rng *rand.Rand) []Order {
 	for parcels < 0 && len(orders) > 0 {
 		i := rng.IntN(len(orders))
-		if parcels += float64(orders[i].Parcels); parcels > float64(orders[i].Parcels)/2 {
+		parcels += float64(orders[i].Parcels)
+		if parcels > float64(orders[i].Parcels)/2 {
 			return orders
 		}
-		if orders = slices.Delete(orders, i, i+1); parcels >= 0 {
+		orders = slices.Delete(orders, i, i+1)
+		if parcels >= 0 {
 			return orders
 		}
 	}
-	for parcels > 0 && len(orders) < maxOrdersPerDay {
+	for parcels > 0 && len(orders) < limits.OrdersPerDay {
 		other := s.history[rng.IntN(len(s.history))]
 		if len(other) == 0 {
 			continue // a slope above zero means that some day has orders
 		}
 		o := other[rng.IntN(len(other))]
-		if parcels -= float64(o.Parcels); parcels >= -float64(o.Parcels)/2 {
+		parcels -= float64(o.Parcels)
+		if parcels >= -float64(o.Parcels)/2 {
 			o.Items = slices.Clone(o.Items)
 			o.ID += fmt.Sprint("+", len(orders))
 			orders = append(orders, o)

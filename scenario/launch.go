@@ -7,8 +7,7 @@ import (
 	"slices"
 
 	"github.com/lastmile/lastmile/internal/plumbing/config"
-	"github.com/lastmile/lastmile/internal/plumbing/input"
-	"github.com/lastmile/lastmile/internal/plumbing/table"
+	"github.com/lastmile/lastmile/scenario/internal/limits"
 )
 
 // launchChoices is how many of the stops nearest to an order may serve it.
@@ -25,7 +24,10 @@ func (s *Scenario) LaunchStops(f *Fleet, to Place) []Place {
 		across, up := step.X-f.anchor.X, step.Y-f.anchor.Y
 		column, row := math.Floor((to.X-f.anchor.X)/across), math.Floor((to.Y-f.anchor.Y)/up)
 		for corner := range 4 {
-			candidates = append(candidates, Place{X: f.anchor.X + (column+float64(corner%2))*across, Y: f.anchor.Y + (row+float64(corner/2))*up})
+			candidates = append(candidates, Place{
+				X: f.anchor.X + (column+float64(corner%2))*across,
+				Y: f.anchor.Y + (row+float64(corner/2))*up,
+			})
 		}
 	}
 	length := func(stop Place) float64 { out, back := s.Travel.Sortie(f.Carrier, stop, to); return out + back }
@@ -49,7 +51,8 @@ func (t *Travel) Sortie(v *Vehicle, stop, to Place) (out, back float64) {
 
 // readCarriers reads the keys that make a fleet a mobile hub.
 func (d *decoder) readCarriers(t *config.Table, f *Fleet) {
-	carries, carried, stops, spacing := t.Field("carries"), t.Field("carried"), t.Field("stops"), t.Field("stop_spacing")
+	carries, carried := t.Field("carries"), t.Field("carried")
+	stops, spacing := t.Field("stops"), t.Field("stop_spacing")
 	supervised := t.Field("carriers_per_supervisor")
 	f.Door = t.Field("door").Bool(!carries.Present())
 	if !carries.Present() {
@@ -57,17 +60,19 @@ func (d *decoder) readCarriers(t *config.Table, f *Fleet) {
 		return
 	}
 	f.Carrier = d.vehicle(carries)
-	f.Carried = carried.Whole(1, maxCarried, 1)
-	f.Supervised = supervised.Whole(1, maxVehicles, 1)
+	f.Carried = carried.Whole(1, limits.Carried, 1)
+	f.Supervised = supervised.Whole(1, limits.Vehicles, 1)
 	if d.vehicles[f.Carrier.Name] != nil && f.Carrier.Speed == 0 {
 		carries.Fail("names %s, which has no speed; give it one", f.Carrier.Name)
 	}
 	if d.travel.Metric == "matrix" && (f.Carrier.Flies || spacing.Present()) {
-		carries.Fail("needs coordinates to fly or to lay a grid, and travel is by matrix; list stops by location, and set flies = false")
+		carries.Fail("needs coordinates to fly or to lay a grid, and travel is by matrix; " +
+			"list stops by location, and set flies = false")
 	}
 	switch {
 	case stops.Present() == spacing.Present():
-		t.Field("").Fail("needs either stops (a list or a file of places) or stop_spacing (a square grid), and not both")
+		t.Field("").Fail("needs either stops (a list or a file of places) " +
+			"or stop_spacing (a square grid), and not both")
 	case spacing.Present():
 		f.spacing = positive(spacing, d.kmPerUnit, 1)
 	case stops.IsList():
@@ -75,36 +80,6 @@ func (d *decoder) readCarriers(t *config.Table, f *Fleet) {
 			f.stops = append(f.stops, d.readPlace(item.Table()))
 		}
 	default:
-		f.stops = cached(d, stops, fmt.Sprint("stops ", d.travel.key()), func(file string, data []byte) ([]Place, error) {
-			return readPlaces(file, data, d.travel)
-		})
+		f.stops = cached(d, stops, fmt.Sprint("stops ", d.travel.key()), d.travel.readPlaces)
 	}
-}
-
-func readPlaces(file string, data []byte, travel *Travel) (places []Place, err error) {
-	t, columns, err := openPlaces(file, data, travel)
-	if err != nil {
-		return nil, err
-	}
-	for t.Next() {
-		p, err := columns.read(t)
-		if err = cmp.Or(t.Overflow(), err); err != nil {
-			return nil, err
-		}
-		places = append(places, p)
-	}
-	if len(places) == 0 && t.Err() == nil {
-		return nil, input.Errorf(file, 0, "has no rows; list at least one place")
-	}
-	return places, t.Err()
-}
-
-// openPlaces opens a table that has a place in each row.
-func openPlaces(file string, data []byte, travel *Travel) (*table.Table, placeColumns, error) {
-	t, err := openPlaced(file, data, travel, nil)
-	if err != nil {
-		return nil, placeColumns{}, err
-	}
-	columns := findPlaceColumns(t.Header, travel, nil)
-	return t, columns, columns.require(t)
 }

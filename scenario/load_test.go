@@ -122,7 +122,7 @@ func TestExtendsSetAndSweep(t *testing.T) {
 	for _, c := range fixture.Must(Load(path, "demand.scale=3", "strategy.vans.fleet.1.count=7"))(t).Cells {
 		f, at := c.Strategy.Fleets[0], c.Strategy.Facilities[0].Place
 		got = append(got, fmt.Sprintf("%d %.2f %d %g %.2f,%.2f",
-			c.Seed, f.Vehicle.Speed, f.Owned(1), c.demand.perDay[0], at.X, at.Y))
+			c.Seed, f.Vehicle.Speed, f.Owned(1), c.demand.model.PerDay[0], at.X, at.Y))
 	}
 	want := []string{
 		"4 16.09 7 150 1.61,3.22", "4 32.19 7 150 1.61,3.22", "5 16.09 7 150 1.61,3.22", "5 32.19 7 150 1.61,3.22",

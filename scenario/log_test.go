@@ -20,6 +20,11 @@ import (
 	"github.com/lastmile/lastmile/internal/plumbing/columnar"
 	"github.com/lastmile/lastmile/internal/plumbing/fixture"
 	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/scenario/internal/demand"
+	"github.com/lastmile/lastmile/scenario/internal/geo"
+	"github.com/lastmile/lastmile/scenario/internal/limits"
+	"github.com/lastmile/lastmile/scenario/internal/matrix"
+	"github.com/lastmile/lastmile/scenario/internal/orderlog"
 )
 
 const onGlobe = `[travel]
@@ -176,7 +181,7 @@ func TestBadLogs(t *testing.T) {
 		{"id,lat,lon,earliest,latest\na,48,2,14:00,13:00\n", "orders:2", "before it opens"},
 		{"id,lat,lon\na,48,2,5\n", "orders:2", "4 cells"},
 		{"id,x,y\na,1,1\n", "needs the columns lon and lat"},
-		{"lat,lon\n" + strings.Repeat("48,2\n", maxOrdersPerDay+1), "limit of 100000 orders"},
+		{"lat,lon\n" + strings.Repeat("48,2\n", limits.OrdersPerDay+1), "limit of 100000 orders"},
 		{"", "empty"},
 		{"PK\x03\x04 cut off", "spreadsheet"},
 		{"PAR1 cut off", "Parquet"},
@@ -215,14 +220,12 @@ func FuzzTables(f *testing.F) {
 	f.Add([]byte(",d,a\nd,0,2\na,3,0\n"))
 	f.Add([]byte("row,column,demand,weight,lat,lon\n1,1,2,3,48,2\n"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		travel := &Travel{Metric: "great-circle", Detour: 1, kmPerUnit: 1}
-		everywhere := area{low: Place{X: -unlimited, Y: -unlimited}, high: Place{X: unlimited, Y: unlimited},
-			radius: unlimited}
+		space := &geo.Space{Metric: "great-circle", Geographic: true, KmPerUnit: 1}
+		options := orderlog.Options{Area: orderlog.Everywhere(), Repeated: "merge", Cutoff: 72000, End: 72000}
 		var faults [4]error
-		_, faults[0] = readLog("f", data, travel, logOptions{area: everywhere, repeated: "merge", cutoff: 72000,
-			end: 72000})
-		_, faults[1] = readMatrix("f", data, 1, nil)
-		_, faults[2] = readZoneTable("f", data, travel, 0)
+		_, faults[0] = orderlog.Read("f", data, space, options)
+		_, faults[1] = matrix.Read("f", data, 1, nil)
+		_, faults[2] = demand.ReadZones("f", data, space, 0)
 		_, faults[3] = readBlocks("f", data, &Siting{}, nil)
 		for _, err := range faults {
 			if err != nil && !input.IsBad(err) {

@@ -160,12 +160,17 @@ func (s *Scenario) With(strategy Strategy) *Scenario {
 	for i, hub := range strategy.Facilities {
 		if strategy.Fed(i) && !slices.ContainsFunc(fleets, func(f Fleet) bool { return f.Feeds(hub) }) {
 			v := *hub.SuppliedBy
-			v.FixedCost, v.RentalCost, v.MaxTrips = 0, 0, 1
-			fleets = append(fleets, Fleet{Facility: hub.Supplier, Vehicle: &v, Counts: []int{0}, Pool: unlimited, Feeder: true})
+			v.FixedCost = 0
+			v.RentalCost = 0
+			v.MaxTrips = 1
+			fleets = append(fleets, Fleet{
+				Facility: hub.Supplier, Vehicle: &v, Counts: []int{0}, Pool: unlimited, Feeder: true,
+			})
 		}
 	}
 	changed := *s
-	changed.Strategy, changed.Strategy.Fleets = strategy, fleets
+	changed.Strategy = strategy
+	changed.Strategy.Fleets = fleets
 	return &changed
 }
 

@@ -8,6 +8,8 @@ package scenario
 import (
 	"math"
 	"time"
+
+	"github.com/lastmile/lastmile/scenario/internal/order"
 )
 
 // A Scenario is all that is known before the first simulated order arrives, under one strategy.
@@ -22,9 +24,9 @@ type Scenario struct {
 	Prices     Prices
 	Search     Search
 
-	demand   *demand   // nil without [demand]
-	history  [][]Order // nil unless the orders file has one
-	pastDays int       // to draw instead
+	demand   *drawnDemand // nil without [demand]
+	history  [][]Order    // nil unless the orders file has one
+	pastDays int          // to draw instead
 	pastSeed uint64
 }
 
@@ -114,7 +116,7 @@ func (o Order) Window(day int) (earliest, latest float64) {
 	if !o.Dated {
 		return o.Earliest, o.Latest
 	}
-	waited := float64(day-o.Day) * secondsPerDay
+	waited := float64(day-o.Day) * order.SecondsPerDay
 	return max(o.Earliest-waited, 0), o.Latest - waited
 }
 

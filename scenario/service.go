@@ -1,8 +1,6 @@
 package scenario
 
-import (
-	"github.com/lastmile/lastmile/internal/plumbing/config"
-)
+import "github.com/lastmile/lastmile/internal/plumbing/config"
 
 // Service is the standard that a cell is held to.
 type Service struct {

@@ -8,6 +8,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/lastmile/lastmile/internal/plumbing/config"
+	"github.com/lastmile/lastmile/scenario/internal/limits"
+	"github.com/lastmile/lastmile/scenario/internal/order"
 )
 
 // A Siting is a study of where to put consolidation centres. Its blocks are numbered row by row,
@@ -62,7 +64,7 @@ func LoadSiting(name string, overrides ...string) (*Siting, error) {
 	sweep := &Sweep{Inputs: map[string]string{}}
 	d := &decoder{
 		files:    &files{sweep: sweep, parsed: map[string]any{}},
-		calendar: Calendar{End: secondsPerDay, Slot: 3600, Days: 1},
+		calendar: Calendar{End: order.SecondsPerDay, Slot: 3600, Days: 1},
 	}
 	top := config.Read(root, "")
 	s := d.readSiting(top)
@@ -70,10 +72,10 @@ func LoadSiting(name string, overrides ...string) (*Siting, error) {
 		return nil, err
 	}
 	for _, c := range s.Carriers {
-		if trucks := floats.Sum(c.Demand) / s.Payload; trucks > maxTrucks {
+		if trucks := floats.Sum(c.Demand) / s.Payload; trucks > limits.Trucks {
 			return nil, top.Table("siting").Field("payload").Errorf(
 				"makes %s need %.0f trucks, above the limit of %d; check that it is in the unit of the demand",
-				c.Name, math.Ceil(trucks), maxTrucks)
+				c.Name, math.Ceil(trucks), limits.Trucks)
 		}
 	}
 	s.Inputs = sweep.Inputs
@@ -118,7 +120,7 @@ func (s *Siting) readSites(t *config.Table) {
 	}
 	s.Forbidden, s.Fixed = read(t.Field("forbidden")), read(t.Field("fixed"))
 	centres := t.Field("centres").Need("give the most centres to place")
-	s.Centres = centres.Whole(0, maxCentres, len(s.Fixed))
+	s.Centres = centres.Whole(0, limits.Centres, len(s.Fixed))
 	for _, b := range s.Fixed {
 		if slices.Contains(s.Forbidden, b) {
 			t.Field("fixed").Fail("has [%d, %d], which is also forbidden; remove it from one list",
@@ -128,6 +130,6 @@ func (s *Siting) readSites(t *config.Table) {
 	if sites := len(s.Places) - len(s.Forbidden); s.Places != nil && s.Centres > sites {
 		centres.Fail("is %d, but there are only %d sites that are not forbidden; lower it", s.Centres, sites)
 	} else if s.Centres < len(s.Fixed) {
-		centres.Fail("is %d, but %d sites are fixed; raise it", s.Centres, len(s.Fixed))
+		centres.Fail("is %d, but %d sites are fixed; increase it", s.Centres, len(s.Fixed))
 	}
 }

@@ -10,11 +10,15 @@ import (
 	"github.com/lastmile/lastmile/internal/plumbing/config"
 	"github.com/lastmile/lastmile/internal/plumbing/stream"
 	"github.com/lastmile/lastmile/internal/plumbing/table"
+	"github.com/lastmile/lastmile/scenario/internal/demand"
+	"github.com/lastmile/lastmile/scenario/internal/limits"
+	"github.com/lastmile/lastmile/scenario/internal/orderlog"
+	"github.com/lastmile/lastmile/scenario/internal/weighted"
 )
 
 // A sitingDemand is a study's demand as it was given. Carriers without their own share it.
 type sitingDemand struct {
-	points weighted[zone]
+	points weighted.List[demand.Zone]
 	blocks []blockRow
 	drawn  *config.Table
 	scale  float64
@@ -44,8 +48,8 @@ func (d *decoder) readSitingDemand(s *Siting, t, top *config.Table) sitingDemand
 		t.Field("").Fail("needs just one source of demand: points, blocks, drawn or [orders], " +
 			"or else a demand grid for every carrier")
 	}
-	out.points = cached(d, points, "points", func(file string, data []byte) (weighted[zone], error) {
-		return readZoneTable(file, data, d.travel, 0)
+	out.points = cached(d, points, "points", func(file string, data []byte) (weighted.List[demand.Zone], error) {
+		return demand.ReadZones(file, data, d.travel.space(), 0)
 	})
 	out.blocks = cached(d, blocks, "blocks", func(file string, data []byte) ([]blockRow, error) {
 		return readBlocks(file, data, s, carriers.Keys())
@@ -58,7 +62,7 @@ func (d *decoder) readSitingDemand(s *Siting, t, top *config.Table) sitingDemand
 	drawn.Field("mean")
 	drawn.Field("cv")
 	drawn.Field("share")
-	out.failed = len(d.dataFaults) > 0 || (points.Present() || orders.Present()) && out.points.total() == 0
+	out.failed = len(d.dataFaults) > 0 || (points.Present() || orders.Present()) && out.points.Total() == 0
 	return out
 }
 
@@ -85,18 +89,18 @@ func (d *decoder) readCarrierTables(s *Siting, tables *config.Table) (shares []f
 }
 
 // addLoggedDemand adds each order of the log as a point, weighted so that they sum to a mean day's parcels.
-func (d *decoder) addLoggedDemand(orders *config.Table, points *weighted[zone]) {
+func (d *decoder) addLoggedDemand(orders *config.Table, points *weighted.List[demand.Zone]) {
 	options := d.readLogOptions(orders)
 	file := orders.Field("file").Need("name the order log")
-	log := cached(d, file, "orders", func(file string, data []byte) (*orderLog, error) {
-		return readLog(file, data, d.travel, options)
+	log := cached(d, file, "orders", func(file string, data []byte) (*orderlog.Log, error) {
+		return orderlog.Read(file, data, d.travel.space(), options)
 	})
 	if log == nil {
 		return
 	}
 	d.describeLosses(log)
-	for _, o := range slices.Concat(log.days...) {
-		points.add(zone{centre: o.Place}, float64(o.Parcels)/float64(len(log.days)))
+	for _, o := range slices.Concat(log.Days...) {
+		points.Add(demand.Zone{Centre: o.Place}, float64(o.Parcels)/float64(len(log.Days)))
 	}
 }
 
@@ -152,7 +156,7 @@ func readBlocks(file string, data []byte, s *Siting, carriers []string) (blocks 
 	}
 	at := find(t.Header)
 	carrier := table.Column(t.Header, "carrier")
-	rows, columns := cmp.Or(s.Rows, maxBlocks), cmp.Or(s.Columns, maxBlocks)
+	rows, columns := cmp.Or(s.Rows, limits.Blocks), cmp.Or(s.Columns, limits.Blocks)
 	if slices.Contains(at, -1) {
 		return nil, t.Errorf("a block table needs the columns row, column and demand; add or rename them")
 	}
@@ -180,19 +184,19 @@ func (d *decoder) spread(s *Siting, t *config.Table, f frame, source sitingDeman
 	common := make([]float64, len(s.Places))
 	outside := 0
 	before := 0.0 // the weight of the points so far
-	for i, z := range source.points.items {
-		along, up := f.from(z.centre)
+	for i, z := range source.points.Items {
+		along, up := f.from(placeOf(z.Centre))
 		row := math.Floor(up/s.Height + float64(s.Rows)/2)
 		column := math.Floor(along/s.Width + float64(s.Columns)/2)
 		if row < 0 || column < 0 || row >= float64(s.Rows) || column >= float64(s.Columns) {
 			outside++
 		} else {
-			common[int(row)*s.Columns+int(column)] += source.points.upTo[i] - before
+			common[int(row)*s.Columns+int(column)] += source.points.UpTo[i] - before
 		}
-		before = source.points.upTo[i]
+		before = source.points.UpTo[i]
 	}
 	if outside > 0 {
-		d.sweep.notice("%d of %d points lie outside the grid and are left out", outside, len(source.points.items))
+		d.sweep.notice("%d of %d points lie outside the grid and are left out", outside, len(source.points.Items))
 	}
 	shares := 0.0
 	for _, share := range source.shares {

@@ -4,6 +4,9 @@ import (
 	"math"
 
 	"github.com/lastmile/lastmile/internal/plumbing/config"
+	"github.com/lastmile/lastmile/scenario/internal/demand"
+	"github.com/lastmile/lastmile/scenario/internal/limits"
+	"github.com/lastmile/lastmile/scenario/internal/weighted"
 )
 
 // A frame turns places into km along a grid's rows and up its columns, from its middle.
@@ -15,7 +18,8 @@ type frame struct {
 
 func (f frame) from(p Place) (along, up float64) {
 	unit := f.travel.shifted(f.middle, 1, 1)
-	east, north := (p.X-f.middle.X)/(unit.X-f.middle.X), (p.Y-f.middle.Y)/(unit.Y-f.middle.Y)
+	east := (p.X - f.middle.X) / (unit.X - f.middle.X)
+	north := (p.Y - f.middle.Y) / (unit.Y - f.middle.Y)
 	return east*f.cos - north*f.sin, east*f.sin + north*f.cos
 }
 
@@ -24,14 +28,15 @@ func (f frame) to(along, up float64) Place {
 }
 
 // fit moves the frame to the middle of the points, unless it is pinned, and returns the size that holds them.
-func (f *frame) fit(points weighted[zone], pinned bool) (width, height float64) {
+func (f *frame) fit(points weighted.List[demand.Zone], pinned bool) (width, height float64) {
 	if !pinned {
-		f.middle = points.items[0].centre
+		f.middle = placeOf(points.Items[0].Centre)
 	}
 	for range 3 { // on the globe, moving the middle changes the scale a little
-		left, right, low, high := unlimited, -unlimited, unlimited, -unlimited
-		for _, z := range points.items {
-			along, up := f.from(z.centre)
+		left, right := unlimited, -unlimited
+		low, high := unlimited, -unlimited
+		for _, z := range points.Items {
+			along, up := f.from(placeOf(z.Centre))
 			left, right = min(left, along), max(right, along)
 			low, high = min(low, up), max(high, up)
 		}
@@ -46,23 +51,24 @@ func (f *frame) fit(points weighted[zone], pinned bool) (width, height float64) 
 // layOut reads the grid and the carriers, and lays the demand on the blocks.
 func (d *decoder) layOut(s *Siting, t, top *config.Table) {
 	rows, columns, block, middle := t.Field("rows"), t.Field("columns"), t.Field("block"), t.Table("middle")
-	s.Rows, s.Columns = rows.Whole(1, maxBlocks, 0), columns.Whole(1, maxBlocks, 0)
+	s.Rows, s.Columns = rows.Whole(1, limits.Blocks, 0), columns.Whole(1, limits.Blocks, 0)
 	if sides := block.List(); len(sides) == 1 || len(sides) == 2 {
 		s.Width, s.Height = positive(sides[0], d.kmPerUnit, 1), positive(sides[len(sides)-1], d.kmPerUnit, 1)
 	} else if block.Present() {
 		block.Fail("must be one length, or [width, height]")
 	}
 	f := frame{travel: d.travel}
-	f.sin, f.cos = math.Sincos(t.Field("rotation").Between(-360, 360, 0) * radians)
+	const radiansPerDegree = math.Pi / 180
+	f.sin, f.cos = math.Sincos(t.Field("rotation").Between(-360, 360, 0) * radiansPerDegree)
 	if middle.Present() {
 		f.middle = d.readPlace(middle)
 	}
 	source := d.readSitingDemand(s, t, top)
-	if source.points.total() > 0 {
+	if source.points.Total() > 0 {
 		width, height := f.fit(source.points, middle.Present())
 		if s.Width > 0 && !rows.Present() && !columns.Present() {
-			s.Rows = int(min(math.Ceil(height/s.Height), maxBlocks+1))
-			s.Columns = int(min(math.Ceil(width/s.Width), maxBlocks+1))
+			s.Rows = int(min(math.Ceil(height/s.Height), limits.Blocks+1))
+			s.Columns = int(min(math.Ceil(width/s.Width), limits.Blocks+1))
 		} else if s.Width == 0 && s.Rows*s.Columns > 0 {
 			s.Width, s.Height = width/float64(s.Columns), height/float64(s.Rows)
 		}
@@ -76,9 +82,9 @@ func (d *decoder) layOut(s *Siting, t, top *config.Table) {
 		t.Field("").Fail("needs rows, columns and block, the size of one; " +
 			"over points or orders, either the first two or the last will do")
 		return
-	case s.Rows*s.Columns > maxBlocks:
+	case s.Rows*s.Columns > limits.Blocks:
 		t.Field("").Fail("has a grid of %d × %d, above the limit of %d blocks; "+
-			"make the blocks larger, or check for a stray point", s.Rows, s.Columns, maxBlocks)
+			"make the blocks larger, or check for a stray point", s.Rows, s.Columns, limits.Blocks)
 		return
 	}
 	for b := range s.Rows * s.Columns {

@@ -16,7 +16,8 @@ func (s *Scenario) StandIn(day int, shape StandIn) (orders []Order) {
 		return nil
 	}
 	squares := s.squares(all, shape.Grid)
-	total, spares := 0.0, make([]float64, len(history))
+	total := 0.0
+	spares := make([]float64, len(history))
 	for i, past := range history {
 		spares[i] = s.ownedCapacity(i + 1 - len(history))
 		for _, o := range past {
@@ -25,7 +26,8 @@ func (s *Scenario) StandIn(day int, shape StandIn) (orders []Order) {
 		}
 	}
 	slices.Sort(spares)
-	kept, parcels := spares[:int(math.Ceil(shape.Keep*float64(len(spares))-1e-9))], s.ownedCapacity(day)
+	kept := spares[:int(math.Ceil(shape.Keep*float64(len(spares))-1e-9))]
+	parcels := s.ownedCapacity(day)
 	for _, spare := range kept {
 		parcels -= spare / float64(len(kept))
 	}
@@ -33,14 +35,20 @@ func (s *Scenario) StandIn(day int, shape StandIn) (orders []Order) {
 	for _, f := range s.Strategy.Fleets {
 		largest = min(largest, f.Vehicle.Capacity)
 	}
-	placed, sum := 0, 0.0
+	placed := 0
+	sum := 0.0
 	for _, square := range squares {
 		// Rounding the running sum keeps the total. A square is cut into orders that every vehicle can carry.
 		sum += max(parcels, 0) * float64(square.Parcels) / total
 		left := int(math.Round(sum)) - placed
 		for pieces := int(max(math.Ceil(float64(left)/largest), 1)); left > 0; pieces-- {
-			o := Order{ID: fmt.Sprint("stand-in-", len(orders)+1), Place: square.Place, Parcels: left / pieces, Day: day, Placed: s.Calendar.Start, Latest: unlimited}
-			orders, placed, left = append(orders, o), placed+o.Parcels, left-o.Parcels
+			o := Order{
+				ID: fmt.Sprint("stand-in-", len(orders)+1), Place: square.Place, Parcels: left / pieces,
+				Day: day, Placed: s.Calendar.Start, Latest: unlimited,
+			}
+			orders = append(orders, o)
+			placed += o.Parcels
+			left -= o.Parcels
 		}
 	}
 	return orders
@@ -62,7 +70,8 @@ func (s *Scenario) ownedCapacity(day int) (parcels float64) {
 func (s *Scenario) squares(orders []Order, grid int) []Order {
 	var squares []Order
 	if s.Travel.Metric == "matrix" {
-		gaps, nearest := slices.Repeat([]float64{unlimited}, len(orders)), make([]int, len(orders))
+		gaps := slices.Repeat([]float64{unlimited}, len(orders))
+		nearest := make([]int, len(orders))
 		for next := 0; len(squares) < grid*grid && gaps[next] > 0; next = slices.Index(gaps, slices.Max(gaps)) {
 			for i, o := range orders {
 				if d := s.Travel.Distance(orders[next].Place, o.Place); d < gaps[i] {
@@ -78,7 +87,8 @@ func (s *Scenario) squares(orders []Order, grid int) []Order {
 	}
 	low, high := orders[0].Place, orders[0].Place
 	for _, o := range orders {
-		low, high = Place{X: min(low.X, o.Place.X), Y: min(low.Y, o.Place.Y)}, Place{X: max(high.X, o.Place.X), Y: max(high.Y, o.Place.Y)}
+		low = Place{X: min(low.X, o.Place.X), Y: min(low.Y, o.Place.Y)}
+		high = Place{X: max(high.X, o.Place.X), Y: max(high.Y, o.Place.Y)}
 	}
 	width, height := max(high.X-low.X, 1e-9)/float64(grid), max(high.Y-low.Y, 1e-9)/float64(grid)
 	squares = make([]Order, grid*grid)

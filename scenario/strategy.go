@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/lastmile/lastmile/internal/plumbing/config"
+	"github.com/lastmile/lastmile/scenario/internal/limits"
 )
 
 // readStrategies checks every strategy, and returns those that the sweep names.
@@ -78,7 +79,7 @@ func (d *decoder) readFleet(t *config.Table) Fleet {
 	f := Fleet{Vehicle: v, offset: d.historyDays, Pool: unlimited}
 	count, pool, turnout := t.Field("count"), t.Field("pool"), t.Field("turnout")
 	for _, item := range count.List() {
-		f.Counts = append(f.Counts, item.Whole(0, maxVehicles, 0))
+		f.Counts = append(f.Counts, item.Whole(0, limits.Vehicles, 0))
 	}
 	if days := d.historyDays + d.calendar.Days; count.IsList() && len(f.Counts) < days {
 		count.Fail("has %d entries and needs %d: one for each of %d days of history and %d simulated days",
@@ -90,7 +91,7 @@ func (d *decoder) readFleet(t *config.Table) Fleet {
 		refuse("applies only with pool", turnout)
 		return f
 	}
-	f.Pool = float64(pool.Whole(0, maxVehicles, 0))
+	f.Pool = float64(pool.Whole(0, limits.Vehicles, 0))
 	if f.Counts == nil {
 		f.Counts = []int{0}
 	}
@@ -159,7 +160,7 @@ func checkDesign(f config.Field, s *Scenario) {
 	}
 	if parcels := s.meanParcels(); room < parcels {
 		f.Fail("cannot hold the demand: with all open, its sites (%.200s) pass at most %.0f parcels a day, "+
-			"and %.0f are expected; add sites or raise their capacity",
+			"and %.0f are expected; add sites or increase their capacity",
 			strings.Join(names, ", "), room, parcels)
 	}
 }

@@ -44,7 +44,7 @@ func (d *decoder) checkSupply(root *config.Node, s *Strategy) error {
 			}
 			unable++
 			if unable == len(suppliers) {
-				return fmt.Errorf("%w; raise its range, or name another vehicle or supplier", fault)
+				return fmt.Errorf("%w; increase its range, or name another vehicle or supplier", fault)
 			}
 			d.sweep.notice("%v; the design may still choose that supplier, unless you remove it", fault)
 		}

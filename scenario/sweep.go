@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/lastmile/lastmile/internal/plumbing/config"
+	"github.com/lastmile/lastmile/scenario/internal/limits"
 )
 
 // An Axis is a swept key and a cell's value of it: a float64, a bool or a string.
@@ -88,8 +89,8 @@ func readAxes(sweep *config.Node) (axes []axis, err error) {
 			return nil, n.Errorf("sweep.%s is empty; list at least one value", key)
 		}
 		cells *= len(a.values)
-		if cells > maxCells {
-			return nil, n.Errorf("the sweep has more than the limit of %d cells; split it", maxCells)
+		if cells > limits.Cells {
+			return nil, n.Errorf("the sweep has more than the limit of %d cells; split it", limits.Cells)
 		}
 		seen := map[any]bool{}
 		for _, v := range a.values {
@@ -133,8 +134,8 @@ func (s *Sweep) expand(root *config.Node) error {
 		if len(chosen) == len(axes) {
 			cells, err := decode(root, chosen, shared, use)
 			s.Cells = append(s.Cells, cells...)
-			if len(s.Cells) > maxCells {
-				return root.Get("sweep").Errorf("the sweep has more than the limit of %d cells; split it", maxCells)
+			if len(s.Cells) > limits.Cells {
+				return root.Get("sweep").Errorf("the sweep has more than the limit of %d cells; split it", limits.Cells)
 			}
 			return err
 		}

@@ -1,6 +1,10 @@
 package scenario
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/lastmile/lastmile/scenario/internal/order"
+)
 
 // Reasons that several keys share.
 const (
@@ -17,7 +21,7 @@ func (k *keyCheck) checkDemand() {
 	if k.varied { // a file may keep [demand] for the runs that leave orders.file out
 		k.needs(c.history == nil, "orders.file has both the days and the history", t.Field(""))
 	}
-	dynamic := c.demand.dynamicShare > 0
+	dynamic := c.demand.model.DynamicShare > 0
 	k.needs(dynamic, allAtStart, t.Field("cutoff"), t.Field("arrivals"))
 	for _, w := range t.Field("windows").List() {
 		// A cut-off at the start asks for nothing that needs later orders.
@@ -52,11 +56,11 @@ func (k *keyCheck) checkWaiting() {
 
 func (k *keyCheck) checkPremium() {
 	const noneDrawn = "no premium order is drawn; give premium.share"
-	drawn := k.cell.habits.catalogue.share > 0
+	drawn := k.cell.habits.catalogue.Share > 0
 	premium := k.top.Table("premium")
 	k.needs(drawn, noneDrawn, premium.Field("product_weights"), premium.Field("quantity_weights"))
-	hasItems := func(o Order) bool { return len(o.Items) > 0 }
-	ordered := drawn || len(k.cell.Vendors) > 0 && slices.ContainsFunc(k.cell.replay, func(day []Order) bool {
+	hasItems := func(o order.Order) bool { return len(o.Items) > 0 }
+	ordered := drawn || len(k.cell.Vendors) > 0 && slices.ContainsFunc(k.cell.replay, func(day []order.Order) bool {
 		return slices.ContainsFunc(day, hasItems)
 	})
 	k.needs(ordered, "no order has a premium product; give premium.share, or a products column",

@@ -18,7 +18,7 @@ func (k *keyCheck) checkPolicies(cells []*Cell) {
 	}
 	tables := k.top.Table("policy")
 	swept := k.top.Table("sweep").Field("policy")
-	dynamic := k.cell.Replayed() || k.cell.demand.dynamicShare > 0
+	dynamic := k.cell.Replayed() || k.cell.demand.model.DynamicShare > 0
 	for _, name := range tables.Keys() {
 		f := tables.Field(name)
 		i := slices.IndexFunc(used, func(p Policy) bool { return p.Name == name })
@@ -55,7 +55,7 @@ func (k *keyCheck) checkVote(t *config.Table) {
 	votes := t.Field("method").Text("") != "hedge"
 	k.needs(votes, why, t.Field("rounds"))
 	if votes {
-		why = "it settles orders for a vote's next round, and there is only one; raise rounds"
+		why = "it settles orders for a vote's next round, and there is only one; increase rounds"
 	}
 	k.needs(votes && t.Field("rounds").Amount(1) > 1, why, t.Field("dispatch_at"), t.Field("postpone_at"))
 }

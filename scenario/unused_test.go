@@ -86,7 +86,7 @@ func TestSupplyMustBeInRange(t *testing.T) {
 	path := fixture.Files(t, "s.toml", small+hub) // the hub is 10 km from the depot
 	for _, sets := range [][]string{{"vehicle.truck.range=9"}, {"vehicle.truck.range=19", routed}} {
 		_, err := Load(path, sets...)
-		refused(t, err, "s.toml:14", "facility.hub.supplied_by is truck", "10.0 km from depot", "raise its range")
+		refused(t, err, "s.toml:14", "facility.hub.supplied_by is truck", "10.0 km from depot", "increase its range")
 	}
 	near := []string{"facility.near={x=10,y=0}", `facility.hub.supplied_from=["depot","near"]`}
 	for want, sets := range map[string][]string{

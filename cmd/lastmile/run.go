@@ -44,7 +44,8 @@ func runCommand() *cobra.Command {
 	addSetFlag(cmd, &f.sets)
 	flags.IntVar(&f.Workers, "workers", 0, "days to play at once (default: one for each core)")
 	flags.BoolVar(&f.dry, "dry-run", false, "print the cells, the units and an estimate of the time, and write nothing")
-	flags.StringVar(&f.shard, "shard", "", "run part `I/N` of the units, counted from 1; 'lastmile merge' then writes the tables")
+	flags.StringVar(&f.shard, "shard", "",
+		"run part `I/N` of the units, counted from 1; 'lastmile merge' then writes the tables")
 	flags.StringVar(&f.Unit, "unit", "", "run only the unit with this `key`, as a failure names it")
 	flags.BoolVar(&f.DesignOnly, "design-only", false, "only settle the designs, so that shards need not each do it")
 	f.cluster.add(cmd)
@@ -77,7 +78,8 @@ func (f *runFlags) check() error {
 	if f.shard != "" {
 		i, n, _ := strings.Cut(f.shard, "/")
 		f.Shard, _ = strconv.Atoi(i)
-		if f.Shards, _ = strconv.Atoi(n); f.Shard < 1 || f.Shard > f.Shards {
+		f.Shards, _ = strconv.Atoi(n)
+		if f.Shard < 1 || f.Shard > f.Shards {
 			return input.Errorf("", 0, "--shard is %q; it must be I/N with I from 1 to N, such as 3/8", f.shard)
 		}
 	}
@@ -114,7 +116,8 @@ func (f *runFlags) run(cmd *cobra.Command) error {
 	}
 	if f.Shards == 0 && f.Unit == "" && !f.DesignOnly {
 		results, err := report.Gather(cmd.Context(), f.out)
-		if err = show(cmd, results, f.out, err); err != nil {
+		err = show(cmd, results, f.out, err)
+		if err != nil {
 			return err
 		}
 		if failures == nil && results.Missing() > 0 {
@@ -166,7 +169,9 @@ func (f *runFlags) explain(cmd *cobra.Command, failures sim.Failures) error {
 		if f.Unit == "" {
 			cause, _, _ = strings.Cut(cause, "\n") // a panic's trace comes when it is repeated
 		}
-		say(cmd.ErrOrStderr(), "failed: %s: %s\n  repeat it with: %s --unit %s", failure.Where, cause, slurm.Quote(f.words(os.Args[0], f.shownSets())...), failure.Unit)
+		command := slurm.Quote(f.words(os.Args[0], f.shownSets())...)
+		say(cmd.ErrOrStderr(), "failed: %s: %s\n  repeat it with: %s --unit %s",
+			failure.Where, cause, command, failure.Unit)
 	}
 	return fmt.Errorf("%d units failed, and all others are stored", len(failures))
 }
@@ -188,7 +193,9 @@ func (f *runFlags) rehearse(cmd *cobra.Command, sweeps []*scenario.Sweep, study 
 		workers = runtime.GOMAXPROCS(0)
 	}
 	workers = max(min(workers, e.Units), 1)
-	say(cmd.OutOrStdout(), "%d cells and %d units, of which %d are still to do, with %d designs.\nRoughly %s on one core, or %s on %d workers.",
-		cells, study.Units(), e.Units, e.Designs, e.Time.Round(time.Second), (e.Time / time.Duration(workers)).Round(time.Second), workers)
+	say(cmd.OutOrStdout(), "%d cells and %d units, of which %d are still to do, with %d designs.\n"+
+		"Roughly %s on one core, or %s on %d workers.",
+		cells, study.Units(), e.Units, e.Designs,
+		e.Time.Round(time.Second), (e.Time / time.Duration(workers)).Round(time.Second), workers)
 	return nil
 }

@@ -31,7 +31,8 @@ type offer struct {
 func (d *draft) fitWindows(orders []scenario.Order) string {
 	var offers []*offer
 	for _, step := range []float64{1, 900, 1800, hour, 2 * hour, 4 * hour, wholeDay} {
-		if offers = d.groupWindows(orders, step); len(offers) <= mostWindows {
+		offers = d.groupWindows(orders, step)
+		if len(offers) <= mostWindows {
 			break
 		}
 	}

@@ -68,7 +68,8 @@ func (b *brancher) next(items []Drop, trucks int, spare, length float64) {
 }
 
 func (b *brancher) with(truck Truck, rest []Drop, trucks int, spare, length float64) {
-	if length += tour(len(truck)); length+b.bound(rest, trucks-1) < b.least-1e-12 {
+	length += tour(len(truck))
+	if length+b.bound(rest, trucks-1) < b.least-1e-12 {
 		b.trucks = append(b.trucks, slices.Clone(truck))
 		b.next(slices.Clone(rest), trucks-1, spare, length)
 		b.trucks = b.trucks[:len(b.trucks)-1]

@@ -78,7 +78,8 @@ func (l *loader) load(items []Drop) (best []Truck, least float64) {
 func (l *loader) greedy(items []Drop, whim float64, out *[]Truck) (length float64) {
 	_, spare := l.fleet(items)
 	keep := func(stops ...Drop) {
-		if length += tour(len(stops)); out != nil {
+		length += tour(len(stops))
+		if out != nil {
 			*out = append(*out, slices.Clone(stops))
 		}
 	}

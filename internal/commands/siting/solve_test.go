@@ -143,7 +143,8 @@ func verify(t *testing.T, p *Problem, plan Plan) {
 			for _, drop := range truck {
 				load, owed[drop.At] = load+drop.Amount, owed[drop.At]-drop.Amount
 			}
-			if length += p.Scale * math.Sqrt(float64(1+len(truck))); load > p.Payload+1e-6 {
+			length += p.Scale * math.Sqrt(float64(1+len(truck)))
+			if load > p.Payload+1e-6 {
 				t.Fatalf("a truck carries %g", load)
 			}
 		}

@@ -197,7 +197,8 @@ func (n *Node) Set(path []string, value *Node) (*Node, error) {
 // ParseAssignment reads KEY=VALUE, where the value is TOML or else a bare word.
 func ParseAssignment(from Origin, text string) (path []string, value *Node, err error) {
 	key, raw, found := strings.Cut(text, "=")
-	if path = SplitKey(key); !found || slices.Contains(path, "") {
+	path = SplitKey(key)
+	if !found || slices.Contains(path, "") {
 		return nil, nil, from.Errorf("expected KEY=VALUE, as in calendar.days=3")
 	}
 	raw = strings.TrimSpace(raw)

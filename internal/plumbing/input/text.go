@@ -72,7 +72,8 @@ func Text(name string, data []byte) ([]byte, error) {
 		return nil, err
 	}
 	if from := encodingOf(data); from != nil {
-		if data, err = from.NewDecoder().Bytes(data); err != nil {
+		data, err = from.NewDecoder().Bytes(data)
+		if err != nil {
 			return nil, Errorf(name, 0, "the text cannot be decoded (%v); save it as UTF-8", err)
 		}
 	}

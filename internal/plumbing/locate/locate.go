@@ -52,17 +52,23 @@ func Search[R any](p Problem[R], rng *rand.Rand) (*Choice[R], error) {
 	if err := p.improve(first, 4*trial); err != nil {
 		return nil, err
 	}
-	tried, seen := []*Choice[R]{first}, map[string]bool{name(first.Open): true}
+	tried := []*Choice[R]{first}
+	seen := map[string]bool{name(first.Open): true}
 	for len(tried) <= p.Trials {
 		var parent *Choice[R]
 		var open []bool
 		// Leads that no estimate backs wait until the moves have found good routes to start from.
 		if len(leads) > 0 && (p.Estimate != nil || len(tried) > p.Trials/3) {
-			if parent, open, leads = tried[0], leads[0], leads[1:]; seen[name(open)] {
+			parent = tried[0]
+			open, leads = leads[0], leads[1:]
+			if seen[name(open)] {
 				continue
 			}
 			seen[name(open)] = true
-		} else if parent, open = p.next(tried, seen, rng); parent == nil {
+		} else {
+			parent, open = p.next(tried, seen, rng)
+		}
+		if parent == nil {
 			break
 		}
 		child := &Choice[R]{Open: open, Routes: parent.Routes, Cost: math.Inf(1)}
@@ -73,23 +79,24 @@ func Search[R any](p Problem[R], rng *rand.Rand) (*Choice[R], error) {
 	}
 	budget -= trial * float64(len(tried)+3)
 	// A choice that is far behind will not catch up.
-	field := slices.DeleteFunc(tried[:min(len(tried), finalists)], func(c *Choice[R]) bool { return c.Cost > 1.06*tried[0].Cost })
-	rounds := math.Ceil(math.Log2(float64(len(field))))
-	for ; len(field) > 1; field = field[:(len(field)+1)/2] {
-		for _, c := range field {
-			if err := p.improve(c, budget/rounds/float64(len(field))); err != nil {
+	farBehind := func(c *Choice[R]) bool { return c.Cost > 1.06*tried[0].Cost }
+	racing := slices.DeleteFunc(tried[:min(len(tried), finalists)], farBehind)
+	rounds := math.Ceil(math.Log2(float64(len(racing))))
+	for ; len(racing) > 1; racing = racing[:(len(racing)+1)/2] {
+		for _, c := range racing {
+			if err := p.improve(c, budget/rounds/float64(len(racing))); err != nil {
 				return nil, err
 			}
 		}
-		slices.SortStableFunc(field, byCost)
+		slices.SortStableFunc(racing, byCost)
 	}
 	if rounds > 0 {
 		budget = 0
 	}
 	if p.Finish == 0 {
-		return field[0], nil
+		return racing[0], nil
 	}
-	return field[0], p.improve(field[0], p.Finish+budget)
+	return racing[0], p.improve(racing[0], p.Finish+budget)
 }
 
 func (p *Problem[R]) improve(c *Choice[R], share float64) error {
@@ -137,18 +144,22 @@ func (p *Problem[R]) leads(rng *rand.Rand) [][]bool {
 func (p *Problem[R]) smallest(rng *rand.Rand) (choices [][]bool) {
 	fewest := p.Sites
 	for range 10 * p.Trials {
-		open, count := slices.Repeat([]bool{true}, p.Sites), p.Sites
+		open := slices.Repeat([]bool{true}, p.Sites)
+		count := p.Sites
 		for _, i := range rng.Perm(p.Sites) {
-			if open[i] = false; p.Admits(open) {
+			open[i] = false
+			if p.Admits(open) {
 				count--
 			} else {
 				open[i] = true
 			}
 		}
 		if count < fewest {
-			choices, fewest = nil, count
+			choices = nil
+			fewest = count
 		}
-		if count == fewest && len(choices) <= p.Trials/8 && !slices.ContainsFunc(choices, func(other []bool) bool { return slices.Equal(open, other) }) {
+		same := func(other []bool) bool { return slices.Equal(open, other) }
+		if count == fewest && len(choices) <= p.Trials/8 && !slices.ContainsFunc(choices, same) {
 			choices = append(choices, open)
 		}
 	}
@@ -163,8 +174,10 @@ func (p *Problem[R]) next(tried []*Choice[R], seen map[string]bool, rng *rand.Ra
 		}
 		for len(c.untried) > 0 {
 			open := c.untried[0]
-			if c.untried = c.untried[1:]; !seen[name(open)] {
-				if seen[name(open)] = true; p.Admits(open) {
+			c.untried = c.untried[1:]
+			if !seen[name(open)] {
+				seen[name(open)] = true
+				if p.Admits(open) {
 					return c, open
 				}
 			}

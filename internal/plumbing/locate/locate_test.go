@@ -75,7 +75,8 @@ func TestSearchEqualsExhaustiveSearchWithinItsBudget(t *testing.T) {
 		plants, spent := drawPlants(rng, 10), 0.0
 		p := Problem[int]{Sites: 10, Trials: 400, Finish: 0.4, Admits: plants.admits}
 		p.Route = func(open []bool, _ int, share float64) (int, float64, error) {
-			if spent += share; !plants.admits(open) {
+			spent += share
+			if !plants.admits(open) {
 				t.Fatalf("seed %d: routed %v, which cannot hold the demand", seed, open)
 			}
 			return 0, plants.cost(open), nil

@@ -124,7 +124,8 @@ func (t *Table) Next() bool {
 		if errors.Is(err, io.EOF) {
 			return false
 		}
-		if t.err = err; err != nil {
+		t.err = err
+		if err != nil {
 			if !input.IsBad(err) {
 				t.err = input.Errorf(t.File, t.Line+1, "cannot be read: %v", err)
 			}

@@ -1,4 +1,4 @@
-package scenario
+package orderlog
 
 import (
 	"maps"
@@ -8,9 +8,10 @@ import (
 
 	"github.com/lastmile/lastmile/internal/plumbing/input"
 	"github.com/lastmile/lastmile/internal/plumbing/table"
+	"github.com/lastmile/lastmile/scenario/internal/geo"
+	"github.com/lastmile/lastmile/scenario/internal/limits"
+	"github.com/lastmile/lastmile/scenario/internal/order"
 )
-
-const secondsPerDay = 86400
 
 // logColumns are the indexes of an orders file's columns, with -1 for each that it lacks.
 type logColumns struct {
@@ -23,12 +24,12 @@ type logColumns struct {
 // A rowReader turns the current row of an orders file into an order. Its Day is the file's own
 // number, or days since 1970.
 type rowReader struct {
-	logOptions
-	table  *table.Table
-	reopen func() (*table.Table, error)
-	log    *orderLog
-	place  placeColumns
-	at     logColumns
+	options Options
+	table   *table.Table
+	reopen  func() (*table.Table, error)
+	log     *Log
+	place   geo.Columns
+	at      logColumns
 
 	started       bool  // log.dated is settled
 	dayFromWindow bool  // the file's only dates are those of its windows
@@ -37,24 +38,24 @@ type rowReader struct {
 }
 
 func newRowReader(
-	t *table.Table, reopen func() (*table.Table, error), travel *Travel, options logOptions, log *orderLog,
+	t *table.Table, reopen func() (*table.Table, error), space *geo.Space, options Options, log *Log,
 ) (*rowReader, error) {
-	r := &rowReader{logOptions: options, table: t, reopen: reopen, log: log}
-	r.place = findPlaceColumns(t.Header, travel, options.columns)
+	r := &rowReader{options: options, table: t, reopen: reopen, log: log}
+	r.place = geo.FindColumns(t.Header, space, options.Columns)
 	indexes := map[string]*int{
 		"id": &r.at.id, "parcels": &r.at.parcels, "products": &r.at.products, "max_delay_days": &r.at.maxDelay,
 		"service_s": &r.at.serviceSeconds, "service_min": &r.at.serviceMinutes,
 		"day": &r.at.day, "date": &r.at.date, "placed": &r.at.placed,
 		"earliest": &r.at.earliest, "latest": &r.at.latest, "window": &r.at.window, "window_date": &r.at.windowDate,
 	}
-	used := r.place.all()
+	used := r.place.All()
 	for _, name := range slices.Sorted(maps.Keys(table.UsualNames)) {
-		at := table.Find(t.Header, name, options.columns)
-		if mapped := options.columns[name]; mapped != "" && at < 0 {
+		at := table.Find(t.Header, name, options.Columns)
+		if mapped := options.Columns[name]; mapped != "" && at < 0 {
 			return nil, t.Errorf("there is no column %q, which orders.columns.%s names; %s",
 				mapped, name, input.Suggest(mapped, t.Header))
 		}
-		if name == "products" && len(options.catalogue.names) == 0 {
+		if name == "products" && len(options.Catalogue.Names) == 0 {
 			at = -1
 		}
 		if indexes[name] == nil {
@@ -68,29 +69,29 @@ func newRowReader(
 	}
 	for i, name := range t.Header {
 		if name != "" && !slices.Contains(used, i) {
-			log.unused = append(log.unused, name)
+			log.Unused = append(log.Unused, name)
 		}
 	}
-	if r.at.date >= 0 && options.columns["day"] == "" {
+	if r.at.date >= 0 && options.Columns["day"] == "" {
 		r.at.day = -1
 	}
-	return r, r.place.require(t)
+	return r, r.place.Require(t)
 }
 
-func (r *rowReader) read() (o Order, err error) {
+func (r *rowReader) read() (o order.Order, err error) {
 	t := r.table
 	if err := t.Overflow(); err != nil {
 		return o, err
 	}
-	o = Order{ID: strings.Clone(t.Text(r.at.id)), Parcels: 1, Latest: unlimited, MaxDelay: undecided}
+	o = order.Order{ID: strings.Clone(t.Text(r.at.id)), Parcels: 1, Latest: math.Inf(1), MaxDelay: order.Undecided}
 	if o.ID == "" && r.at.id >= 0 {
 		return o, t.Errorf("%s is blank; give every order an id", t.Header[r.at.id])
 	}
-	o.Place, err = r.place.read(t)
+	o.Place, err = r.place.Read(t)
 	if err != nil {
 		return o, err
 	}
-	if looksSwapped(o.Place, r.anchors, 1000) {
+	if geo.LooksSwapped(o.Place, r.options.Anchors, 1000) {
 		return o, t.Errorf("latitude %g, longitude %g looks swapped: the other way round it lies near a facility; "+
 			"exchange them here or in the facility", o.Place.Y, o.Place.X)
 	}
@@ -105,10 +106,10 @@ func (r *rowReader) read() (o Order, err error) {
 }
 
 // readAmounts reads what the order holds, how long it takes and how long it may wait.
-func (r *rowReader) readAmounts(o *Order) (err error) {
+func (r *rowReader) readAmounts(o *order.Order) (err error) {
 	t := r.table
 	if r.at.parcels >= 0 {
-		o.Parcels, err = t.Whole(r.at.parcels, 1, maxParcels)
+		o.Parcels, err = t.Whole(r.at.parcels, 1, limits.Parcels)
 	}
 	if err == nil && !t.Missing(r.at.serviceMinutes) {
 		o.Service, err = r.duration(r.at.serviceMinutes, 60)
@@ -117,12 +118,12 @@ func (r *rowReader) readAmounts(o *Order) (err error) {
 		o.Service, err = r.duration(r.at.serviceSeconds, 1)
 	}
 	if err == nil && !t.Missing(r.at.maxDelay) {
-		o.MaxDelay, err = t.Whole(r.at.maxDelay, 0, maxDelayDays)
+		o.MaxDelay, err = t.Whole(r.at.maxDelay, 0, limits.DelayDays)
 	}
 	if err != nil || r.at.products < 0 {
 		return err
 	}
-	o.Items, err = r.catalogue.parse(t.Text(r.at.products))
+	o.Items, err = r.options.Catalogue.Parse(t.Text(r.at.products))
 	if err != nil {
 		return t.Errorf("%v", err)
 	}
@@ -136,7 +137,7 @@ func (r *rowReader) duration(column int, unit float64) (float64, error) {
 			return seconds, nil
 		}
 	}
-	amount, err := r.table.Number(column, 0, 10*secondsPerDay/unit)
+	amount, err := r.table.Number(column, 0, 10*order.SecondsPerDay/unit)
 	return amount * unit, err
 }
 
@@ -148,7 +149,7 @@ func (r *rowReader) readDay() (day int, dated, found bool, err error) {
 	case at >= 0:
 		m, err = r.moment(at)
 		if !m.HasDate && r.fatal == nil {
-			day, err = r.table.Whole(at, 1, maxDays)
+			day, err = r.table.Whole(at, 1, limits.Days)
 			return day, false, true, err
 		}
 	case r.at.date >= 0:
@@ -157,13 +158,13 @@ func (r *rowReader) readDay() (day int, dated, found bool, err error) {
 	default:
 		return 0, false, false, nil
 	}
-	if _, chosen := r.columns["placed"]; m.HasTime && !chosen && r.at.placed < 0 {
+	if _, chosen := r.options.Columns["placed"]; m.HasTime && !chosen && r.at.placed < 0 {
 		r.at.placed = at
 	}
 	return m.Day, true, true, err
 }
 
-func (r *rowReader) readPlacing(o *Order) error {
+func (r *rowReader) readPlacing(o *order.Order) error {
 	day, dated, found, err := r.readDay()
 	if err != nil {
 		return err
@@ -181,16 +182,16 @@ func (r *rowReader) readPlacing(o *Order) error {
 	}
 	if !r.started {
 		r.started = true
-		r.log.dated = dated
+		r.log.Dated = dated
 		if !found && !dated {
 			r.fatal = r.settleDated()
 		}
 	}
-	if dated != r.log.dated && !r.dayFromWindow {
+	if dated != r.log.Dated && !r.dayFromWindow {
 		return r.table.Errorf("some rows have a date and others do not; give every order its date")
 	}
 	o.Day = day
-	o.Placed = r.start
+	o.Placed = r.options.Start
 	// In a log written for this program, a blank is the way to say that an order is known beforehand.
 	r.untimed = r.at.placed >= 0 && r.table.Missing(r.at.placed) &&
 		(r.table.Text(r.at.placed) != "" || r.table.Header[r.at.placed] != "placed")
@@ -198,16 +199,10 @@ func (r *rowReader) readPlacing(o *Order) error {
 		return nil
 	}
 	o.Placed = placed.Seconds
-	r.log.timed = true
-	if !math.IsNaN(r.cutoff) && (dated || o.Placed >= r.cutoff) {
+	r.log.Timed = true
+	if !math.IsNaN(r.options.Cutoff) && (dated || o.Placed >= r.options.Cutoff) {
 		// A day takes the orders of the 24 hours before its cut-off.
-		o.move(int(math.Floor((o.Placed-r.cutoff)/secondsPerDay)) + 1)
+		o.Move(int(math.Floor((o.Placed-r.options.Cutoff)/order.SecondsPerDay)) + 1)
 	}
 	return nil
-}
-
-// move makes o an order of a later day, or an earlier one, placed at the same moment.
-func (o *Order) move(days int) {
-	o.Day += days
-	o.Placed -= float64(days) * secondsPerDay
 }

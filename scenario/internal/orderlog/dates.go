@@ -1,4 +1,4 @@
-package scenario
+package orderlog
 
 import (
 	"errors"
@@ -6,6 +6,7 @@ import (
 
 	"github.com/lastmile/lastmile/internal/plumbing/input"
 	"github.com/lastmile/lastmile/internal/plumbing/table"
+	"github.com/lastmile/lastmile/scenario/internal/order"
 )
 
 // moment reads a cell of a column of times. A blank has neither date nor time.
@@ -13,11 +14,11 @@ func (r *rowReader) moment(column int) (table.Moment, error) {
 	if r.table.Missing(column) {
 		return table.Moment{}, nil
 	}
-	m, err := r.table.Moment(column, r.times)
+	m, err := r.table.Moment(column, r.options.Times)
 	for err != nil && r.settle(column, err) {
-		m, err = r.table.Moment(column, r.times)
+		m, err = r.table.Moment(column, r.options.Times)
 	}
-	r.log.utc = r.log.utc || m.UTC
+	r.log.UTC = r.log.UTC || m.UTC
 	return m, r.explain(column, err)
 }
 
@@ -32,11 +33,11 @@ func (r *rowReader) date(column int) (table.Moment, error) {
 
 // span is like moment, for a cell with two times.
 func (r *rowReader) span(column int) (from, to table.Moment, err error) {
-	from, to, err = r.table.Span(column, r.times)
+	from, to, err = r.table.Span(column, r.options.Times)
 	for err != nil && r.settle(column, err) {
-		from, to, err = r.table.Span(column, r.times)
+		from, to, err = r.table.Span(column, r.options.Times)
 	}
-	r.log.utc = r.log.utc || from.UTC
+	r.log.UTC = r.log.UTC || from.UTC
 	return from, to, r.explain(column, err)
 }
 
@@ -70,9 +71,9 @@ func (r *rowReader) settleDateOrder(column int) error {
 	columns := []int{r.at.day, r.at.date, r.at.placed, r.at.earliest, r.at.latest, r.at.window, r.at.windowDate}
 	for all.Next() {
 		for _, at := range columns {
-			if order := all.DateOrder(at); order != table.Unsettled && proof[order] == 0 {
-				proof[order] = all.Line
-				r.times.Order = order
+			if found := all.DateOrder(at); found != table.Unsettled && proof[found] == 0 {
+				proof[found] = all.Line
+				r.options.Times.Order = found
 			}
 		}
 	}
@@ -99,7 +100,7 @@ func (r *rowReader) settleYear(column int) error {
 	const leapDay = 59 // of the year, from 0
 	var seen [366]bool
 	for all.Next() {
-		if m, err := all.Moment(column, r.times); err == nil && m.HasDate {
+		if m, err := all.Moment(column, r.options.Times); err == nil && m.HasDate {
 			return all.Errorf("%s has a year here, and none on line %d; give every date its year",
 				all.Header[column], r.table.Line)
 		} else if errors.Is(err, table.ErrUnsettled) {
@@ -107,7 +108,7 @@ func (r *rowReader) settleYear(column int) error {
 				return err
 			}
 		}
-		inLeapYear := table.Times{Order: r.times.Order, From: table.LeapYearStart}
+		inLeapYear := table.Times{Order: r.options.Times.Order, From: table.LeapYearStart}
 		m, err := all.Moment(column, inLeapYear)
 		if column == r.at.window {
 			m, _, err = all.Span(column, inLeapYear)
@@ -136,8 +137,8 @@ func (r *rowReader) settleYear(column int) error {
 		}
 	}
 	first := time.Date(2000, time.January, 1+start, 0, 0, 0, 0, time.UTC).AddDate(year-2000, 0, 0)
-	r.times.From = int(first.Unix() / secondsPerDay)
-	r.log.yearless = true
+	r.options.Times.From = int(first.Unix() / order.SecondsPerDay)
+	r.log.Yearless = true
 	return nil
 }
 
@@ -167,9 +168,14 @@ func (r *rowReader) settleDated() error {
 			}
 			dated := err == nil && m.HasDate || all.DateOrder(at) != table.Unsettled
 			filled = filled || dated || err == nil
-			r.log.dated = r.log.dated || dated
+			r.log.Dated = r.log.Dated || dated
 		}
 	}
-	r.dayFromWindow = r.log.dated && r.at.placed < 0
+	r.dayFromWindow = r.log.Dated && r.at.placed < 0
 	return nil
+}
+
+// DateOf writes a day since 1970-01-01 as a date.
+func DateOf(day int) string {
+	return time.Unix(int64(day)*order.SecondsPerDay, 0).UTC().Format(time.DateOnly)
 }

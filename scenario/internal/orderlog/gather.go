@@ -1,4 +1,4 @@
-package scenario
+package orderlog
 
 import (
 	"cmp"
@@ -8,21 +8,23 @@ import (
 
 	"github.com/lastmile/lastmile/internal/plumbing/input"
 	"github.com/lastmile/lastmile/internal/plumbing/table"
+	"github.com/lastmile/lastmile/scenario/internal/limits"
+	"github.com/lastmile/lastmile/scenario/internal/order"
 )
 
 // A gatherer sorts orders into days, and deals with repeated ids.
 type gatherer struct {
-	log      *orderLog
+	log      *Log
 	repeated string
 	sums     bool // merged rows add up their parcels
-	orders   []Order
+	orders   []order.Order
 	perDay   map[int]int
 	seen     map[string]firstRow
 }
 
 type firstRow struct{ line, at int32 }
 
-func (g *gatherer) add(t *table.Table, o Order) error {
+func (g *gatherer) add(t *table.Table, o order.Order) error {
 	first, repeated := g.seen[o.ID]
 	switch {
 	case o.ID == "" || g.repeated == "keep":
@@ -39,7 +41,7 @@ func (g *gatherer) add(t *table.Table, o Order) error {
 			return t.Errorf(`the id %q is also on line %d, with another place or time, so they cannot be merged; `+
 				`correct one, or set orders.repeated_ids = "keep"`, o.ID, first.line)
 		}
-		g.log.merged++
+		g.log.Merged++
 		if g.sums {
 			kept.Parcels += parcels
 		}
@@ -48,13 +50,13 @@ func (g *gatherer) add(t *table.Table, o Order) error {
 	}
 	g.orders = append(g.orders, o)
 	g.perDay[o.Day]++
-	g.log.patient = g.log.patient || o.MaxDelay > 0
+	g.log.Patient = g.log.Patient || o.MaxDelay > 0
 	return nil
 }
 
 // split deals the orders into days. It does so in place, since they are most of the memory in use.
-func (g *gatherer) split(first, last int) [][]Order {
-	days, rest := make([][]Order, last-first+1), g.orders
+func (g *gatherer) split(first, last int) [][]order.Order {
+	days, rest := make([][]order.Order, last-first+1), g.orders
 	for i := range days {
 		n := g.perDay[first+i]
 		days[i], rest = rest[:0:n], rest[n:]
@@ -72,13 +74,13 @@ func (g *gatherer) split(first, last int) [][]Order {
 }
 
 // compareOrders orders a day by time of placing, and then so that the order of rows never matters.
-func compareOrders(a, b Order) int {
+func compareOrders(a, b order.Order) int {
 	if a.Placed != b.Placed {
 		return cmp.Compare(a.Placed, b.Placed)
 	}
 	return cmp.Or(cmp.Compare(len(a.ID), len(b.ID)), strings.Compare(a.ID, b.ID),
 		cmp.Compare(a.Place.X, b.Place.X), cmp.Compare(a.Place.Y, b.Place.Y),
-		cmp.Compare(a.Place.index, b.Place.index),
+		cmp.Compare(a.Place.Index, b.Place.Index),
 		cmp.Compare(a.Parcels, b.Parcels), cmp.Compare(a.Earliest, b.Earliest), cmp.Compare(a.Latest, b.Latest),
 		cmp.Compare(a.Service, b.Service), cmp.Compare(a.MaxDelay, b.MaxDelay))
 }
@@ -87,27 +89,27 @@ func (g *gatherer) finish() error {
 	log := g.log
 	if len(g.orders) == 0 {
 		detail := ""
-		if len(log.skips) > 0 {
-			detail = "; the first bad one is " + log.skips[0].Error()
+		if len(log.Skips) > 0 {
+			detail = "; the first bad one is " + log.Skips[0].Error()
 		}
-		return input.Errorf(log.file, 0, "no order is left of %d rows: %d lie outside orders.area and %d are bad%s",
-			log.rows, log.outside, log.skipped, detail)
+		return input.Errorf(log.File, 0, "no order is left of %d rows: %d lie outside orders.area and %d are bad%s",
+			log.Rows, log.Outside, log.Skipped, detail)
 	}
-	first, last := maxDays, 0
+	first, last := limits.Days, 0
 	for day := range g.perDay {
 		first, last = min(first, day), max(last, day)
 	}
-	log.first = first
-	if !log.dated {
+	log.First = first
+	if !log.Dated {
 		first = min(first, 1)
 	}
-	if log.dated && last-first >= maxLogDays {
-		return input.Errorf(log.file, 0, "the dates run from %s to %s, past the limit of %d days; "+
-			"look for a mistyped year", dateOf(first), dateOf(last), maxLogDays)
+	if log.Dated && last-first >= maxLogDays {
+		return input.Errorf(log.File, 0, "the dates run from %s to %s, past the limit of %d days; "+
+			"look for a mistyped year", DateOf(first), DateOf(last), maxLogDays)
 	}
-	log.days = g.split(first, last)
+	log.Days = g.split(first, last)
 	repeats := map[string]int{}
-	for i, orders := range log.days {
+	for i, orders := range log.Days {
 		slices.SortFunc(orders, compareOrders)
 		for j := range orders {
 			o := &orders[j]

@@ -1,10 +1,12 @@
-package scenario
+package orderlog
 
 import (
 	"cmp"
 	"math"
 
 	"github.com/lastmile/lastmile/internal/plumbing/table"
+	"github.com/lastmile/lastmile/scenario/internal/limits"
+	"github.com/lastmile/lastmile/scenario/internal/order"
 )
 
 // windowEnds reads the two ends of the current row's window. Either may have neither date nor time.
@@ -31,11 +33,11 @@ func (r *rowReader) windowEnds() (earliest, latest table.Moment, err error) {
 }
 
 // readWindow gives o, which has its day already unless its window is to say, the window of the current row.
-func (r *rowReader) readWindow(o *Order) error {
-	if r.log.dated && !r.dayFromWindow {
+func (r *rowReader) readWindow(o *order.Order) error {
+	if r.log.Dated && !r.dayFromWindow {
 		// A date with no year is near the order's own.
-		defer func(from int) { r.times.From = from }(r.times.From)
-		r.times.From = o.Day - 31
+		defer func(from int) { r.options.Times.From = from }(r.options.Times.From)
+		r.options.Times.From = o.Day - 31
 	}
 	earliest, latest, err := r.windowEnds()
 	if err != nil {
@@ -47,7 +49,7 @@ func (r *rowReader) readWindow(o *Order) error {
 		return t.Errorf("the order has no date, and others have one in their window; give every order its date")
 	}
 	switch {
-	case o.Dated && !r.log.dated:
+	case o.Dated && !r.log.Dated:
 		return t.Errorf("the window has a date and the order has none; " +
 			"give the order a date column, or the window as clock times")
 	case o.Dated:
@@ -70,41 +72,41 @@ func (r *rowReader) readWindow(o *Order) error {
 // passesMidnight reports whether a window that seems to close before it opens is a short one over
 // midnight, such as 22:00 to 01:30. A long one, such as 14:00 to 13:00, is more likely a slip.
 func passesMidnight(earliest, latest float64) bool {
-	return latest < earliest && latest+secondsPerDay-earliest <= secondsPerDay/2
+	return latest < earliest && latest+order.SecondsPerDay-earliest <= order.SecondsPerDay/2
 }
 
 // setDailyWindow takes a window of clock times.
-func (r *rowReader) setDailyWindow(o *Order, earliest, latest table.Moment) {
+func (r *rowReader) setDailyWindow(o *order.Order, earliest, latest table.Moment) {
 	o.Earliest = earliest.Seconds
 	if latest.HasTime {
 		o.Latest = latest.Seconds
 	}
-	inSmallHours := earliest.HasTime && o.Earliest <= o.Latest && o.Latest < r.start
+	inSmallHours := earliest.HasTime && o.Earliest <= o.Latest && o.Latest < r.options.Start
 	switch {
 	case passesMidnight(o.Earliest, o.Latest):
-		o.Latest += secondsPerDay
-		r.log.wrapped++
-	case inSmallHours && o.Earliest+secondsPerDay < r.end:
-		o.Earliest += secondsPerDay
-		o.Latest += secondsPerDay
-		r.log.wrapped++
-	case !earliest.HasTime && o.Latest < r.start && o.Latest+secondsPerDay <= r.end:
-		o.Latest += secondsPerDay
-		r.log.wrapped++
+		o.Latest += order.SecondsPerDay
+		r.log.Wrapped++
+	case inSmallHours && o.Earliest+order.SecondsPerDay < r.options.End:
+		o.Earliest += order.SecondsPerDay
+		o.Latest += order.SecondsPerDay
+		r.log.Wrapped++
+	case !earliest.HasTime && o.Latest < r.options.Start && o.Latest+order.SecondsPerDay <= r.options.End:
+		o.Latest += order.SecondsPerDay
+		r.log.Wrapped++
 	}
 }
 
 // setDatedWindow takes a window of which at least one end has a date. An end that is only a clock
 // time takes the other's date.
-func (r *rowReader) setDatedWindow(o *Order, earliest, latest table.Moment) {
+func (r *rowReader) setDatedWindow(o *order.Order, earliest, latest table.Moment) {
 	if latest.HasDate && !latest.HasTime {
-		latest.Seconds = secondsPerDay // a date alone allows that whole day
+		latest.Seconds = order.SecondsPerDay // a date alone allows that whole day
 	}
 	daysApart := 0
 	bothGiven := (earliest.HasDate || earliest.HasTime) && (latest.HasDate || latest.HasTime)
 	if bothGiven && earliest.HasDate != latest.HasDate && passesMidnight(earliest.Seconds, latest.Seconds) {
 		daysApart = 1
-		r.log.wrapped++
+		r.log.Wrapped++
 	}
 	if !earliest.HasDate {
 		earliest.Day = latest.Day - daysApart
@@ -117,10 +119,10 @@ func (r *rowReader) setDatedWindow(o *Order, earliest, latest table.Moment) {
 	}
 	o.Earliest = math.Inf(-1)
 	if earliest.HasDate || earliest.HasTime {
-		o.Earliest = float64(earliest.Day-o.Day)*secondsPerDay + earliest.Seconds
+		o.Earliest = float64(earliest.Day-o.Day)*order.SecondsPerDay + earliest.Seconds
 	}
 	if latest.HasDate || latest.HasTime {
-		o.Latest = float64(latest.Day-o.Day)*secondsPerDay + latest.Seconds
+		o.Latest = float64(latest.Day-o.Day)*order.SecondsPerDay + latest.Seconds
 	}
 }
 
@@ -128,11 +130,11 @@ func (r *rowReader) setDatedWindow(o *Order, earliest, latest table.Moment) {
 // the window meets, or with only a deadline the last.
 func (r *rowReader) dayOfWindow(earliest, latest table.Moment) int {
 	switch {
-	case earliest.HasTime && earliest.Seconds+secondsPerDay < r.end:
+	case earliest.HasTime && earliest.Seconds+order.SecondsPerDay < r.options.End:
 		return earliest.Day - 1
 	case earliest.HasDate || earliest.HasTime:
 		return earliest.Day
-	case latest.Seconds <= r.start:
+	case latest.Seconds <= r.options.Start:
 		return latest.Day - 1
 	}
 	return latest.Day
@@ -140,27 +142,27 @@ func (r *rowReader) dayOfWindow(earliest, latest table.Moment) int {
 
 // scheduleDated makes o an order of the first day whose hours its dated window meets, and lets it
 // wait until the last.
-func (r *rowReader) scheduleDated(o *Order) {
+func (r *rowReader) scheduleDated(o *order.Order) {
 	// The last day on which the deadline is after the calendar's start, counted from the order's.
-	last := math.Ceil((o.Latest-r.start)/secondsPerDay) - 1
+	last := math.Ceil((o.Latest-r.options.Start)/order.SecondsPerDay) - 1
 	first := 0.0
 	switch {
-	case o.Earliest >= r.end: // booked ahead
-		first = max(min(math.Floor((o.Earliest-r.end)/secondsPerDay)+1, last), 0)
-	case last == -1 && math.IsNaN(r.cutoff) && max(o.Placed, o.Earliest)+secondsPerDay < r.end:
+	case o.Earliest >= r.options.End: // booked ahead
+		first = max(min(math.Floor((o.Earliest-r.options.End)/order.SecondsPerDay)+1, last), 0)
+	case last == -1 && math.IsNaN(r.options.Cutoff) && max(o.Placed, o.Earliest)+order.SecondsPerDay < r.options.End:
 		first = -1 // placed and due in the small hours, while the day before is still at work
 	}
-	o.move(int(first))
+	o.Move(int(first))
 	if r.dayFromWindow {
-		o.Placed = r.start
+		o.Placed = r.options.Start
 	}
-	o.Earliest -= first * secondsPerDay
-	o.Latest -= first * secondsPerDay
+	o.Earliest -= first * order.SecondsPerDay
+	o.Latest -= first * order.SecondsPerDay
 	if math.IsInf(o.Latest, 1) {
 		return
 	}
-	wait := int(min(max(last-first, 0), maxDelayDays))
-	if o.MaxDelay == undecided || o.MaxDelay > wait {
+	wait := int(min(max(last-first, 0), limits.DelayDays))
+	if o.MaxDelay == order.Undecided || o.MaxDelay > wait {
 		o.MaxDelay = wait
 	}
 }
