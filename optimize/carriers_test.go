@@ -58,7 +58,7 @@ func TestCarriersByHand(t *testing.T) {
 		c.change(p)
 		got := solved(t, p, Settings{Iterations: 2000})
 		if math.Abs(got.Cost-c.cost) > 1e-5 || len(got.Unserved) != c.unserved {
-			t.Errorf("%s: cost %g with %v unserved, want %g with %d", c.name, got.Cost, got.Unserved, c.cost, c.unserved)
+			t.Errorf("%s: cost %g without %v, want %g without %d", c.name, got.Cost, got.Unserved, c.cost, c.unserved)
 		}
 	}
 }

@@ -2,6 +2,9 @@
 //
 // It knows no units: use any, consistently. Times are resolved to 2^-24 of a unit, in the
 // plan's favour, so a checker should allow that much for each leg and stop.
+//
+// This package holds the public types, and checks and translates them. The search itself is in the
+// packages under internal, which docs/optimiser.md describes.
 package optimize
 
 import "math"

@@ -95,7 +95,7 @@ func TestEveryMethodImprovesOnInsertion(t *testing.T) {
 					got := solved(t, p, Settings{Iterations: 520, Method: method, Start: first.Routes})
 					before, after := verify(t, p, first.Solution), verify(t, p, got.Solution)
 					if after > before || after == before && got.Cost > first.Cost+1e-6 {
-						t.Fatalf("%s: went from %d unserved at %g to %d at %g", kind.name, before, first.Cost, after, got.Cost)
+						t.Fatalf("%s: went from %+v to %+v", kind.name, first.Solution, got.Solution)
 					}
 					if after < before || got.Cost < first.Cost-1e-6 {
 						improved++

@@ -9,7 +9,7 @@ import (
 // findFeatures looks through the finished model for what the search must attend to.
 func (m *Model) findFeatures() Features {
 	has := Features{Sources: m.sources != nil, Sites: len(m.Sites) > 0, Time: m.Cutoff > 0}
-	var launches, recharges bool
+	var launches, recharges, sortieShift bool
 	for i := range m.Nodes {
 		n := &m.Nodes[i]
 		has.Windows = has.Windows || n.Service.HasWindow()
@@ -37,7 +37,8 @@ func (m *Model) findFeatures() Features {
 	}
 	for _, f := range m.Fleets {
 		has.Time = has.Time || f.Close.Late < span.Never || f.Shift < span.Never || f.PerTick > 0
-		has.Clocks = has.Clocks || launches && (f.SortieShift < span.Never || f.SortiesEnd < f.Close.Late)
+		has.Clocks = has.Clocks || launches && f.SortiesEnd < f.Close.Late
+		sortieShift = sortieShift || launches && f.SortieShift < span.Never
 		has.Ranges = has.Ranges || !math.IsInf(f.Range, 1)
 		has.SeveralTrips = has.SeveralTrips || f.MaxTrips > 1
 		has.Sites = has.Sites || f.NoDoor
@@ -45,8 +46,9 @@ func (m *Model) findFeatures() Features {
 	}
 	// Pick-ups tie stops to their sequence as windows do, and the same search suits both.
 	has.Windows = has.Windows || has.Pickups
-	has.Clocks = has.Clocks || has.Windows || recharges
+	has.Clocks = has.Clocks || has.Windows || recharges || sortieShift
 	has.Time = has.Time || has.Clocks
 	has.Waiting = has.Releases || has.Windows
+	has.Walks = sortieShift && has.Windows // a wait moves the launches in ways that no span sums up
 	return has
 }

@@ -54,6 +54,10 @@ type Features struct {
 	Pickups        bool
 	Optional       bool
 	Sizes          bool // some fleets differ only in capacity and price
+
+	// Walks is set if some rule has no exact price in constant time. Every edit then walks its whole trip, and so
+	// does the price of each trip's best gap. The constant-time prices only rank the gaps.
+	Walks bool
 }
 
 // A Node is a facility, or one thing that a vehicle can do for an order.

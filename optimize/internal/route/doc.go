@@ -11,6 +11,7 @@
 //
 // All else is a fast case of these. Insert and Cut update a summary without a walk where they can. The evaluator
 // ranks the gaps of a trip in constant time each, and walks the best one if that price was only an estimate.
+// The model's feature Walks switches all these fast cases off, for a rule that they cannot follow.
 // With the build tag "checked", every summary is compared with a walk, and every price with what it really cost.
 //
 // Each rule has a file, rule_*.go, which holds what the walk, Settle and the evaluator need to know of it.

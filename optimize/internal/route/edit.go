@@ -41,12 +41,18 @@ func (s *State) locateDoors(t *Trip, first int) {
 	}
 }
 
+// isLocal reports whether node v in gap i of t leaves the time of every other stop as it is. Then it can be priced
+// and inserted without a walk. In front of stops of its own visit, it does not.
+func isLocal(m *model.Model, t *Trip, i int, v int32) bool {
+	return t.Stops[i+1].Spot != m.Nodes[v].Spot && !m.Has.Walks
+}
+
 // insert hands a removed order over at node v, in gap i of t. The order has no pick-ups, and the gap splits no visit.
 func (s *State) insert(t *Trip, i int, v int32) {
 	m, w := s.Model, &s.walker
 	f, n, sum := t.Fleet, &m.Nodes[v], &t.Summary
 	a, b := t.Stops[i].Spot, t.Stops[i+1].Spot
-	if b == n.Spot { // the later stops of its visit change too
+	if !isLocal(m, t, i, v) {
 		s.list = slices.Insert(t.AppendAll(s.list[:0]), i, v)
 		s.Rewrite(t, s.list)
 		return
@@ -87,7 +93,7 @@ func (s *State) insert(t *Trip, i int, v int32) {
 
 // Cut removes the orders of stops [from, to), with any other stops that they have.
 func (s *State) Cut(t *Trip, from, to int) {
-	if !t.IsPlain() {
+	if !t.IsPlain() || s.Model.Has.Walks {
 		s.MarkForRemoval(t, from, to)
 		s.CutMarked(t)
 		return

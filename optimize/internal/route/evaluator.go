@@ -59,7 +59,7 @@ func New(m *model.Model, seed uint64) *Evaluator {
 		survey: newSurvey(m),
 	}
 	has := &m.Has
-	e.onlyDistance = m.Cutoff == 0 && !has.FacilityLimits && !has.Sources && !has.Sites && !has.Clocks
+	e.onlyDistance = m.Cutoff == 0 && !has.FacilityLimits && !has.Sources && !has.Sites && !has.Clocks && !has.Walks
 	e.assessOrders()
 	return e
 }

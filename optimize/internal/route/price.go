@@ -14,7 +14,7 @@ const anyGap = -1
 // TryTrip lowers best if trip t has a cheaper slot for removed order c.
 func (e *Evaluator) TryTrip(c int32, t *Trip, best *Slot) { e.TryGap(c, t, anyGap, best) }
 
-// TryGap is TryTrip for a caller that has ranked the gaps itself. It needs a model with neither sites nor clocks.
+// TryGap is TryTrip for a caller that has ranked the gaps itself. With sites, clocks or walks it ignores gap.
 func (e *Evaluator) TryGap(c int32, t *Trip, gap int, best *Slot) {
 	m, f := e.model, t.Fleet
 	peak := t.Summary.peakWith(m.Nodes[c].Size)
@@ -43,7 +43,7 @@ func (e *Evaluator) tryWithFleet(c int32, t *Trip, f *model.Fleet, gap int, base
 	}
 	switch {
 	case base >= best.Cost:
-	case m.Has.Sites:
+	case m.Has.Sites || m.Has.Walks:
 		e.tryChoices(c, t, f, base, best)
 	case m.Has.Clocks:
 		e.tryDoorInEachGap(c, t, f, base, best)

@@ -34,15 +34,16 @@ func (e *Evaluator) tryChoices(c int32, t *Trip, f *model.Fleet, base float64, b
 			continue
 		}
 		q := quote{node: v, trip: t, fleet: f, base: cost, on: t, floor: cost, gaps: e.survey.allGaps(t)}
+		plain := v == c && t.IsPlain() && !m.Has.Walks
 		switch {
 		case len(order.Pickups) > 0:
 			if gap, price := e.draftPickups(&q, best.Cost); gap >= 0 {
 				e.chosen = append(e.chosen[:0], e.list...)
 				*best = Slot{Cost: price, Fleet: f, Trip: t, At: gap, node: v, drafted: true}
 			}
-		case v == c && t.IsPlain() && m.Has.Clocks:
+		case plain && m.Has.Clocks:
 			e.tryDoorInEachGap(c, t, f, cost, best)
-		case v == c && t.IsPlain():
+		case plain:
 			e.tryDoorInShortestGap(c, t, f, anyGap, cost, best)
 		default:
 			if several && len(q.gaps) > 4*shortlisted && !m.Has.Windows && !e.Blinking {
@@ -63,22 +64,13 @@ func (e *Evaluator) tryGaps(q *quote, best *Slot) {
 	if gap < 0 {
 		return
 	}
-	if !e.isExact(q, gap) {
+	if !isLocal(e.model, q.trip, gap, q.node) {
 		e.list = slices.Insert(q.trip.AppendAll(e.list[:0]), gap, q.node)
 		cost = e.priceByWalk(q)
 	}
 	if cost < best.Cost {
 		*best = Slot{Cost: cost, Fleet: q.fleet, Trip: q.trip, At: gap, node: q.node}
 	}
-}
-
-// isExact reports whether bestGap's price of a gap is right, and not an estimate.
-// A rule that cannot be priced in constant time says so here, and is then priced by a walk.
-func (e *Evaluator) isExact(q *quote, gap int) bool {
-	n := &e.model.Nodes[q.node]
-	delaysOwnVisit := q.trip.Stops[gap+1].Spot == n.Spot
-	movesLaunches := q.fleet.SortieShift < span.Never && q.trip.Summary.Sorties > 0 && e.model.Has.Windows
-	return !delaysOwnVisit && !movesLaunches
 }
 
 // priceByWalk returns the price of making the quote's trip go through e.list, and leaves that trip in e.draft.

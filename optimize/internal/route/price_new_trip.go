@@ -49,7 +49,7 @@ func (e *Evaluator) tryAlone(v int32, f *model.Fleet, reward float64, best *Slot
 	admission := s.admissionCost(n.Owner, f.Facility) + s.handoverCost(v) + e.bias(v)
 	slot := Slot{Fleet: f, node: v, drafted: m.Has.Pickups && len(m.Orders[n.Owner].Pickups) > 0}
 	var trip *Summary
-	if v == n.Owner && !slot.drafted {
+	if v == n.Owner && !slot.drafted && !m.Has.Walks {
 		trip = e.doorAlone(v, f, out, back)
 	} else {
 		e.list = append(e.list[:0], v)

@@ -20,7 +20,7 @@ func (e *Evaluator) draftPickups(q *quote, limit float64) (int, float64) {
 	}
 	e.list = slices.Insert(t.AppendAll(e.list[:0]), at, q.node)
 	if e.joinVendorVisits(q, at, pickups) {
-		if e.isExact(q, at) && (q.extra == nil || q.extra[at] == 0) {
+		if isLocal(m, t, at, q.node) && (q.extra == nil || q.extra[at] == 0) {
 			return at, cost
 		}
 	} else {

@@ -98,7 +98,8 @@ func (in *inserter) tryNearStops(c int32, best *route.Slot) {
 // That needs one symmetric network, and gaps that can be ranked by distance alone.
 func (in *inserter) adaptToLongTrips() bool {
 	m, s := in.model, in.state
-	if m.Has.Clocks || m.Has.Sites || m.Has.Sizes || len(m.Networks) > 1 || !m.Networks[0].Symmetric {
+	has := &m.Has
+	if has.Clocks || has.Sites || has.Walks || has.Sizes || len(m.Networks) > 1 || !m.Networks[0].Symmetric {
 		return false
 	}
 	squares := 0
