@@ -51,13 +51,17 @@ def solve(scratch: Path, job: Job) -> Outcome:
     out = scratch / f"{uuid.uuid4()}.sol"
     if job.solver in ("PyVRP", "HGS", "VROOM"):
         rounding = measure(PROGRAM, "check", job.path, job.path.with_suffix(".sol")).fact("rounding")
-        run = measure(sys.executable, ROOT / "bench" / "peers.py", job.solver, job.path, rounding, job.budget[:-1], job.seed, out)
+        run = measure(
+            sys.executable, ROOT / "bench" / "peers.py", job.solver, job.path, rounding, job.budget[:-1], job.seed, out
+        )
         if not run.ok:
             raise RuntimeError(run.text)
         seconds = float(run.fact("seconds"))
     else:
         budget = "--time" if job.budget.endswith("s") else "--iterations"
-        run = measure(PROGRAM, "solve", job.path, budget, job.budget, "--seed", job.seed, "--method", job.solver, "--out", out)
+        run = measure(
+            PROGRAM, "solve", job.path, budget, job.budget, "--seed", job.seed, "--method", job.solver, "--out", out
+        )
         seconds = run.wall
     check = measure(PROGRAM, "check", job.path, out)
     return Outcome(job, float(check.fact("cost")) if check.ok else None, seconds, run.megabytes)
@@ -68,17 +72,25 @@ def solve_all(scratch: Path, jobs: Sequence[Job]) -> list[Outcome]:
         return list(pool.map(partial(solve, scratch), jobs))
 
 
-def compare(name: str, budgets: Sequence[str], solvers: Sequence[str], seeds: Sequence[int], shared: Path, scratch: Path) -> None:
+def compare(
+    name: str, budgets: Sequence[str], solvers: Sequence[str], seeds: Sequence[int], shared: Path, scratch: Path
+) -> None:
     paths = instances(shared, name)
-    outcomes = solve_all(scratch, [Job(p, s, b, seed) for b in budgets for p in paths for seed in seeds for s in solvers])
+    outcomes = solve_all(
+        scratch, [Job(p, s, b, seed) for b in budgets for p in paths for seed in seeds for s in solvers]
+    )
     rows = []
     for budget in budgets:
         for solver in solvers:
             own = [o for o in outcomes if (o.job.budget, o.job.solver) == (budget, solver)]
-            gaps = {p: [100 * (o.cost / best_known(p) - 1) for o in own if o.job.path == p and o.cost is not None] for p in paths}
+            gaps = {
+                p: [100 * (o.cost / best_known(p) - 1) for o in own if o.job.path == p and o.cost is not None]
+                for p in paths
+            }
             means = {p.stem: mean(g) for p, g in gaps.items() if g}
             reached = [
-                sum(o.job.seed == seed and (o.cost or 1e99) <= best_known(o.job.path) + 1e-3 for o in own) for seed in seeds
+                sum(o.job.seed == seed and (o.cost or 1e99) <= best_known(o.job.path) + 1e-3 for o in own)
+                for seed in seeds
             ]
             worst = sorted(means, key=means.__getitem__)[-3:]
             rows.append(
@@ -101,7 +113,15 @@ def vendors(shared: Path, scratch: Path) -> None:
     paths = []
     for source, category in (("R104", 1), ("RC105", 6), ("R207", 10), ("C104", 9)):
         paths.append(scratch / f"{source}-{category}.vrp")
-        measure(PROGRAM, "generate", shared / "data" / "solomon" / f"{source}.txt", "--category", category, "--out", paths[-1])
+        measure(
+            PROGRAM,
+            "generate",
+            shared / "data" / "solomon" / f"{source}.txt",
+            "--category",
+            category,
+            "--out",
+            paths[-1],
+        )
     short = [Job(p, method, "3s", seed) for p in paths for seed in SEEDS for method in ("default", "emec")]
     outcomes = solve_all(scratch, [Job(p, "default", "100s", 9) for p in paths] + short)
     rows = []

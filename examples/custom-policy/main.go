@@ -30,7 +30,10 @@ func main() {
 		log.Fatal(err)
 	}
 	results, err := report.Run(context.Background(), "out-batch", sim.Options{}, sweep)
-	if err != nil || results.Print(os.Stdout) != nil {
+	if err == nil {
+		err = results.Print(os.Stdout)
+	}
+	if err != nil {
 		log.Fatal(err)
 	}
 }
