@@ -1,8 +1,19 @@
 version: "2"
 linters:
   default: standard
-  enable: [bodyclose, errorlint, gosec, misspell, noctx, nolintlint, revive, unconvert, unparam, usetesting]
+  enable:
+    [bodyclose, errorlint, gocritic, gosec, lll, misspell, noctx, nolintlint, revive, unconvert, unparam, usetesting]
   settings:
+    gocritic:
+      disable-all: true
+      enabled-checks: [ruleguard]
+      settings:
+        ruleguard:
+          failOn: all
+          rules: ${base-path}/internal/plumbing/lintrules/rules.go
+    lll:
+      line-length: 120
+      tab-width: 4
     misspell:
       locale: UK
       ignore-rules: [optimize, reoptimize, color, colors, center, license]

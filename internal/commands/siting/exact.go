@@ -43,7 +43,8 @@ func (b *brancher) next(items []Drop, trucks int, spare, length float64) {
 	}
 	var fill func(i int, truck Truck, rest []Drop, room float64)
 	fill = func(i int, truck Truck, rest []Drop, room float64) {
-		if b.nodes++; b.nodes > exactNodes {
+		b.nodes++
+		if b.nodes > exactNodes {
 			return
 		}
 		if i < len(items) && items[i].Amount <= room+b.tiny() {
