@@ -5,8 +5,8 @@ import (
 	"math"
 
 	"github.com/lastmile/lastmile/internal/results/record"
+	"github.com/lastmile/lastmile/internal/results/stats"
 	"github.com/lastmile/lastmile/internal/results/store"
-	"github.com/lastmile/lastmile/report/internal/stats"
 )
 
 // firstAxis is the index of the first label after the scenario, the strategy and the policy.
@@ -17,14 +17,9 @@ type Cell struct {
 	Row
 	Labels []any // the columns that lead every table: scenario, strategy, policy, and the axes
 
-	days       []day
+	days       []stats.Day
 	total      record.Day // the sums of the fields that the summary uses
 	loadedDays float64
-}
-
-type day struct {
-	when          record.When
-	cost, parcels float64
 }
 
 // NewCell returns a planned cell with no days yet, and no value on any of so many axes.
@@ -35,8 +30,8 @@ func NewCell(planned store.Cell, axes int) *Cell {
 	}
 	return &Cell{
 		Row: Row{
-			PolicyKind: planned.PolicyKind, Unit: unitOf(planned), Start: planned.Start, End: planned.End,
-			Required: required,
+			PolicyKind: planned.PolicyKind, Unit: stats.UnitOf(planned.Linked, planned.Replayed),
+			Start: planned.Start, End: planned.End, Required: required,
 		},
 		Labels: append([]any{planned.Scenario, planned.Strategy, planned.Policy}, make([]any, axes)...),
 	}
@@ -75,14 +70,15 @@ func (c *Cell) ServesTooLittle() bool { return c.Served < c.Required }
 func (c *Cell) Ranked() bool { return c.HasCost() && !c.ServesTooLittle() }
 
 // LastDay returns the number of the last day added. There must be one.
-func (c *Cell) LastDay() int { return c.days[len(c.days)-1].when.Day }
+func (c *Cell) LastDay() int { return c.days[len(c.days)-1].When.Day }
 
 // OrdersPerDay returns the orders that it delivered on a mean day, rounded down. There must be a day.
 func (c *Cell) OrdersPerDay() int { return c.total.Delivered / len(c.days) }
 
 // AddDay counts a day in.
 func (c *Cell) AddDay(d *record.Day) {
-	c.days = append(c.days, day{d.When, d.Cost, float64(d.Served)})
+	when := stats.When{Replication: d.Replication, Day: d.Day}
+	c.days = append(c.days, stats.Day{When: when, Cost: d.Cost, Parcels: float64(d.Served)})
 	t := &c.total
 	t.Served += d.Served
 	t.Unserved += d.Unserved
@@ -109,8 +105,8 @@ func (c *Cell) AddDay(d *record.Day) {
 // DailyCosts returns the cost per parcel of each day that served any.
 func (c *Cell) DailyCosts() (costs []float64) {
 	for _, d := range c.days {
-		if d.parcels > 0 {
-			costs = append(costs, d.cost/d.parcels)
+		if d.Parcels > 0 {
+			costs = append(costs, d.Cost/d.Parcels)
 		}
 	}
 	return costs
@@ -118,7 +114,7 @@ func (c *Cell) DailyCosts() (costs []float64) {
 
 // summarise works out the columns that depend on no other cell.
 func (c *Cell) summarise() {
-	cost := stats.Ratio(samples(c)[0])
+	cost := c.series().Ratio()
 	c.Days = len(c.days)
 	c.Units = cost.Units
 	c.Cost = cost.Value

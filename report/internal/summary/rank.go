@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lastmile/lastmile/report/internal/stats"
+	"github.com/lastmile/lastmile/internal/results/stats"
 )
 
 // A Comparison is the cells that are held against each other. It has at least one.

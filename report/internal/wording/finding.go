@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/lastmile/lastmile/internal/plumbing/display"
+	"github.com/lastmile/lastmile/internal/results/stats"
 	"github.com/lastmile/lastmile/report/internal/summary"
 )
 
@@ -166,9 +167,9 @@ func more(n float64, unit string) string {
 
 func noInterval(cells ...*summary.Cell) string {
 	switch summary.SharedUnit(cells...) {
-	case summary.WholeReplay:
+	case stats.WholeReplay:
 		return "There is no interval: the days pass orders on, so one replayed file is a single unit."
-	case summary.EachReplication:
+	case stats.EachReplication:
 		return "There is no interval: the days pass orders on, so it takes several replications."
 	}
 	if !slices.ContainsFunc(cells, func(c *summary.Cell) bool { return c.Units < 2 }) {

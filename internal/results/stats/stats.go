@@ -2,6 +2,7 @@
 package stats
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"sort"
@@ -19,6 +20,11 @@ type Estimate struct {
 	Value, Error float64
 	Units        int
 	Empty        int // of the units: those with no cost and no parcels, which say nothing about the value
+
+	// Sequential makes its intervals hold at all the looks of [NextLook] together, and so wherever a run stops.
+	Sequential bool
+
+	pooledFreedom float64 // of an error that also covers the draws; otherwise 0
 }
 
 // minServing is the fewest units with parcels that give an interval.
@@ -86,10 +92,17 @@ func Difference(a, b Sample) Estimate {
 // against the cheapest are shown, but the same data pick the cheapest, so it could be any pair.
 func Pairs(cells int) int { return cells * (cells - 1) / 2 }
 
-func students(units float64) distuv.StudentsT { return distuv.StudentsT{Sigma: 1, Nu: units - 1} }
+func students(freedom float64) distuv.StudentsT { return distuv.StudentsT{Sigma: 1, Nu: freedom} }
+
+func (e Estimate) freedom() float64 { return cmp.Or(e.pooledFreedom, float64(e.Units-e.Empty-1)) }
 
 // tail returns the chance that each of so many intervals may lie wholly above the truth.
-func tail(intervals int) float64 { return 0.025 / float64(intervals) }
+func (e Estimate) tail(intervals int) float64 {
+	if e.Sequential {
+		return 0.025 / float64(intervals) * lookShare(float64(e.Units))
+	}
+	return 0.025 / float64(intervals)
+}
 
 // Interval returns one of so many intervals that hold together at 95%, or NaN if there is none. It
 // follows Bonferroni's rule, which unlike Tukey's lets each pair have its own variance.
@@ -97,7 +110,7 @@ func (e Estimate) Interval(intervals int) (low, high float64) {
 	if math.IsNaN(e.Error) {
 		return math.NaN(), math.NaN()
 	}
-	half := students(float64(e.Units-e.Empty)).Quantile(1-tail(intervals)) * e.Error
+	half := students(e.freedom()).Quantile(1-e.tail(intervals)) * e.Error
 	return e.Value - half, e.Value + half
 }
 
@@ -108,7 +121,7 @@ func (e Estimate) MoreUnits(intervals int) float64 {
 	if low > 0 || high < 0 {
 		return 0
 	}
-	if math.IsNaN(low) || e.Value == 0 {
+	if math.IsNaN(low) || e.Value == 0 || e.pooledFreedom > 0 {
 		return math.NaN()
 	}
 	have := float64(e.Units - e.Empty)
@@ -116,7 +129,7 @@ func (e Estimate) MoreUnits(intervals int) float64 {
 	settles := func(more int) bool {
 		n := have + float64(more)
 		reach := math.Abs(e.Value)/(e.Error*math.Sqrt(have/n)) - power
-		return more > 0 && reach > 0 && students(n).Survival(reach) <= tail(intervals)
+		return more > 0 && reach > 0 && students(n-1).Survival(reach) <= e.tail(intervals)
 	}
 	more := sort.Search(maxMore, settles)
 	if more == maxMore {
