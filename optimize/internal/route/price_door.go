@@ -84,9 +84,7 @@ func (e *Evaluator) tryDoorInEachGap(c int32, t *Trip, f *model.Fleet, base floa
 		// The warp that the trip would gain on its own is a cheap bound on what the day gains.
 		head, tail := &clocks[i].Forward, &clocks[i+1].Backward
 		there, onward := f.Drive(a, c, in[a]), f.Drive(c, b, out[b])
-		arrive := max(head.Early, min(depart, head.Late)) + head.Duration - head.Warp + there
-		leave := min(max(arrive, stop.Early), stop.Late) + stop.Duration
-		warp := head.Warp + max(arrive-stop.Late, 0) + max(leave+onward-tail.Late, 0) + tail.Warp
+		warp := head.Warp + stop.WarpFrom(head.FinishFrom(depart)+there, onward, tail.Late) + tail.Warp
 		if cost+weight*float64(max(warp-late, 0)) >= best.Cost || e.blinks() {
 			continue
 		}

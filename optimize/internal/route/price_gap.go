@@ -1,8 +1,6 @@
 package route
 
 import (
-	"slices"
-
 	"github.com/lastmile/lastmile/optimize/internal/model"
 	"github.com/lastmile/lastmile/optimize/internal/span"
 )
@@ -16,67 +14,10 @@ type quote struct {
 
 	on    *Trip     // whose gaps are tried: trip itself, or a draft of it with more stops
 	floor float64   // the price of that as it stands
+	idle  int64     // how much more work it could have before its vehicle's day is longer than in the plan
 	gaps  []int     // with pick-ups in the model, the first so many
 	extra []float64 // if it is not nil, what to add for each gap
 	peaks []int64   // by gap, once they have been needed
-}
-
-// tryChoices prices each of the nodes at which order c can be handed over.
-func (e *Evaluator) tryChoices(c int32, t *Trip, f *model.Fleet, base float64, best *Slot) {
-	m := e.model
-	order := &m.Orders[c]
-	several := len(order.Choices) > 1
-	surveyed := false
-	// Joining a visit is cheap to find and hard to beat, so the door comes last.
-	for _, v := range slices.Backward(order.Choices) {
-		cost := base + e.State.handoverCost(v) + e.bias(v)
-		if cost >= best.Cost || !m.MayStop(f, v) || several && e.blinks() {
-			continue
-		}
-		q := quote{node: v, trip: t, fleet: f, base: cost, on: t, floor: cost, gaps: e.survey.allGaps(t)}
-		plain := v == c && t.IsPlain() && !m.Has.Walks
-		switch {
-		case len(order.Pickups) > 0:
-			if gap, price := e.draftPickups(&q, best.Cost); gap >= 0 {
-				e.chosen = append(e.chosen[:0], e.list...)
-				*best = Slot{Cost: price, Fleet: f, Trip: t, At: gap, node: v, drafted: true}
-			}
-		case plain && m.Has.Clocks:
-			e.tryDoorInEachGap(c, t, f, cost, best)
-		case plain:
-			e.tryDoorInShortestGap(c, t, f, anyGap, cost, best)
-		default:
-			if several && len(q.gaps) > 4*shortlisted && !m.Has.Windows && !e.Blinking {
-				if !surveyed {
-					e.survey.take(c, t)
-					surveyed = true
-				}
-				q.gaps = e.survey.likelyGaps(m.Nodes[v].Site)
-			}
-			e.tryGaps(&q, best)
-		}
-	}
-}
-
-// tryGaps lowers best if one of the quote's gaps is cheaper.
-func (e *Evaluator) tryGaps(q *quote, best *Slot) {
-	gap, cost := e.bestGap(q, best.Cost)
-	if gap < 0 {
-		return
-	}
-	if !isLocal(e.model, q.trip, gap, q.node) {
-		e.list = slices.Insert(q.trip.AppendAll(e.list[:0]), gap, q.node)
-		cost = e.priceByWalk(q)
-	}
-	if cost < best.Cost {
-		*best = Slot{Cost: cost, Fleet: q.fleet, Trip: q.trip, At: gap, node: q.node}
-	}
-}
-
-// priceByWalk returns the price of making the quote's trip go through e.list, and leaves that trip in e.draft.
-func (e *Evaluator) priceByWalk(q *quote) float64 {
-	e.walker.walk(&e.draft, q.trip.Fleet, e.list)
-	return e.price(q.base, e.model.Owner(q.node), q.trip, q.fleet, &e.draft.Summary)
 }
 
 // bestGap returns the cheapest of the quote's gaps and its price, or -1 if none costs less than limit.
@@ -110,11 +51,10 @@ func (e *Evaluator) bestGap(q *quote, limit float64) (int, float64) {
 		if b == spot {
 			onward = 0
 		}
-		least := q.floor + q.fleet.PerDistance*(there+onward-stops[i].Leg)
-		if least >= limit {
+		if q.floor+q.fleet.PerDistance*(there+onward-stops[i].Leg) >= limit {
 			continue
 		}
-		if cost := e.priceGap(q, i, there, onward, least, limit); cost < limit {
+		if cost := e.priceGap(q, i, there, onward, limit); cost < limit {
 			best = i
 			limit = cost
 		}
@@ -122,29 +62,24 @@ func (e *Evaluator) bestGap(q *quote, limit float64) (int, float64) {
 	return best, limit
 }
 
-// priceGap prices gap i, whose two new legs have the given lengths and bring the price to least.
+// priceGap prices gap i, whose two new legs have the given lengths.
 // It may return limit for a price that is no lower.
-func (e *Evaluator) priceGap(q *quote, i int, there, onward, least, limit float64) float64 {
+func (e *Evaluator) priceGap(q *quote, i int, there, onward, limit float64) float64 {
 	m, f, on := e.model, q.fleet, q.on
 	n := &m.Nodes[q.node]
 	extra := 0.0
 	if q.extra != nil {
 		extra = q.extra[i]
 	}
-	least += extra
-	if !m.Has.Waiting && on.Stops[i].Spot != n.Spot && on.Stops[i+1].Spot != n.Spot {
-		// Where nothing waits, all the time that a new visit adds is paid for.
-		least += f.PerTick * ((there+onward)*f.Pace + float64(f.StopTime+n.Service.Duration-on.timeOfGap(i)))
+	longer := on.Summary.Distance - q.trip.Summary.Distance + there + onward - on.Stops[i].Leg
+	least := q.base + f.PerDistance*longer + extra
+	if m.Has.Time {
+		least += e.leastTimeCost(q, i, there, onward)
 	}
 	if least >= limit || e.blinks() {
 		return limit
 	}
 	trial := e.trialInGap(q.node, on, i, there, onward)
-	// The warp that the trip has on its own is a cheap bound on what the day has.
-	warp := trial.Driving.Warp - q.trip.Vehicle.Bill.Excess[OverTime]
-	if on == q.trip && least+e.State.Weights[OverTime]*float64(max(warp, 0)) >= limit {
-		return limit
-	}
 	if m.Has.Pickups && on.Summary.Peak()+n.Size > f.Capacity {
 		if q.peaks == nil {
 			q.peaks = e.walker.peaksWith(q.node, on, len(q.gaps))
@@ -152,6 +87,27 @@ func (e *Evaluator) priceGap(q *quote, i int, there, onward, least, limit float6
 		trial.Rise = q.peaks[i] - trial.Load
 	}
 	return e.price(q.base, n.Owner, q.trip, f, trial) + extra
+}
+
+// leastTimeCost is a quick lower bound on the pay and the penalty for time that gap i adds. The pay is for the work
+// that no waiting can absorb. The penalty is for the warp that the trip would have on its own.
+func (e *Evaluator) leastTimeCost(q *quote, i int, there, onward float64) float64 {
+	f, on, n := q.fleet, q.on, &e.model.Nodes[q.node]
+	a, b := on.Stops[i].Spot, on.Stops[i+1].Spot
+	to, from := legTime(f, a, n.Spot, there, 0), legTime(f, n.Spot, b, onward, 0)
+	stop := n.Service
+	stop.Duration += f.StopTime
+	if a == n.Spot || b == n.Spot {
+		stop.Duration = 0 // a carrier may be idle
+	}
+	cost := f.PerTick * float64(max(to+stop.Duration+from-on.timeOfGap(i)-q.idle, 0))
+	if e.model.Has.Windows {
+		head, tail := &on.Clocks[i].Forward, &on.Clocks[i+1].Backward
+		arrive := head.FinishFrom(on.Summary.Release+on.Summary.Load*f.LoadTime) + to
+		warp := head.Warp + stop.WarpFrom(arrive, from, tail.Late) + tail.Warp
+		cost += e.State.Weights[OverTime] * float64(max(warp-q.trip.Vehicle.Bill.Excess[OverTime], 0))
+	}
+	return cost
 }
 
 // trialInGap sets the trial to t with node v in gap i, whose two new legs have the given lengths.

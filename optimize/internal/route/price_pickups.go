@@ -44,6 +44,7 @@ func (e *Evaluator) addPickup(delivery *quote, choices []int32, at int, limit fl
 	q := *delivery
 	q.floor = e.priceByWalk(delivery)
 	q.on = &e.draft
+	q.idle = e.State.idleTime(q.trip, q.on)
 	q.gaps = e.survey.everyGap[:at+1]
 	q.extra = nil
 	choices = e.allowedVendors(choices)
@@ -146,7 +147,8 @@ func (e *Evaluator) draftAlone(v int32, f *model.Fleet, limit float64) bool {
 	t.Vehicle = &e.unused
 	e.unused.Fleet = f
 	e.unused.Turns = append(e.unused.Turns[:0], Turn{Trip: t, Before: f.Open, after: f.Close})
-	gap, _ := e.draftPickups(&quote{node: v, trip: t, fleet: f, on: t, gaps: e.survey.allGaps(t)}, limit)
+	q := quote{node: v, trip: t, fleet: f, on: t, idle: e.State.idleTime(t, t), gaps: e.survey.allGaps(t)}
+	gap, _ := e.draftPickups(&q, limit)
 	e.unused.Turns = e.unused.Turns[:0]
 	return gap >= 0
 }

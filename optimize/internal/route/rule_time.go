@@ -87,6 +87,30 @@ func (v *Vehicle) dayWithFurther(k int, trip span.Span, distance float64) span.S
 	return run.Then(v.refuellingAfter(k, besideDistance), beside.after)
 }
 
+// idleTime returns the paid time of t's vehicle that would not be needed for work, if draft took t's place.
+// It is 0 where it does not matter.
+func (s *State) idleTime(t, draft *Trip) int64 {
+	f, v := t.Fleet, t.Vehicle
+	if f.PerTick == 0 || !s.Model.Has.Waiting {
+		return 0
+	}
+	idle := v.Bill.day.Duration - f.Open.Duration - draft.Summary.Load*f.LoadTime
+	for k := range v.Turns {
+		turn := &v.Turns[k]
+		idle -= v.refuellingAfter(k, turn.Trip.Summary.Distance)
+		if turn.Trip != t {
+			idle -= turn.Whole.Duration
+		}
+	}
+	if !s.Model.Has.Windows {
+		return idle - draft.Summary.Driving.Duration
+	}
+	for i := range draft.Clocks {
+		idle -= draft.Clocks[i].own.Duration + draft.Clocks[i].Drive
+	}
+	return idle
+}
+
 // boundLoading works out afresh when t's loading may start.
 func (s *State) boundLoading(t *Trip) {
 	m, sum := s.Model, &t.Summary

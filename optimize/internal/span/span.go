@@ -42,5 +42,17 @@ func (a Span) Then(gap int64, b Span) Span {
 // Finish returns the earliest time at which the run can end.
 func (a Span) Finish() int64 { return a.Early + a.Duration - a.Warp }
 
+// FinishFrom is Finish for a run that starts no earlier than start, or as late as it may.
+func (a Span) FinishFrom(start int64) int64 {
+	return max(a.Early, min(start, a.Late)) + a.Duration - a.Warp
+}
+
+// WarpFrom returns the warp that arises if a single activity is reached at arrive,
+// and what comes a gap after it must start by deadline.
+func (a Span) WarpFrom(arrive, gap, deadline int64) int64 {
+	leave := min(max(arrive, a.Early), a.Late) + a.Duration
+	return max(arrive-a.Late, 0) + max(leave+gap-deadline, 0)
+}
+
 // HasWindow reports whether the run cannot start at just any time.
 func (a Span) HasWindow() bool { return a.Early > 0 || a.Late < Never }
