@@ -15,6 +15,19 @@ type dice struct{ t *rapid.T }
 func (d dice) below(n int) int { return rapid.IntRange(0, n-1).Draw(d.t, "") }
 func (d dice) flip() bool      { return rapid.Bool().Draw(d.t, "") }
 
+// both and neither are each true one time in four.
+func (d dice) both() bool    { return d.heads(2) == 2 }
+func (d dice) neither() bool { return d.heads(2) == 0 }
+
+func (d dice) heads(flips int) (n int) {
+	for range flips {
+		if d.flip() {
+			n++
+		}
+	}
+	return n
+}
+
 // upTo draws a number that is spread evenly and is not round, so that rules are seldom met to the very tick.
 func (d dice) upTo(most float64) float64 {
 	_, fraction := math.Modf(float64(d.below(1<<16)) * math.Phi)
@@ -29,7 +42,7 @@ func (d dice) sometimes(v float64) float64 {
 }
 
 func (d dice) limit(low, high int) Limit {
-	if !d.flip() && !d.flip() {
+	if d.neither() {
 		return Limit{}
 	}
 	return AtMost(float64(low + int(d.upTo(float64(high-low+1)))))
@@ -110,7 +123,7 @@ func drawFleet(d dice, travels int) Fleet {
 		LoadTime: d.sometimes(1), StopTime: d.sometimes(2), RefuelTime: d.sometimes(0.3),
 		FixedCost: d.sometimes(25), DistanceCost: 0.5 + d.upTo(1), TimeCost: d.sometimes(0.4),
 	}
-	if d.flip() && d.flip() {
+	if d.both() {
 		f.OnDuty = true
 		f.Since = f.Start / 2
 		f.Count = AtMost(1)
@@ -223,7 +236,7 @@ func addUrgency(d dice, p *Problem) {
 	for i := range p.Orders {
 		p.Orders[i].UrgentCost = d.sometimes(d.upTo(20) - 4)
 	}
-	p.Fleets[0].Patient = d.flip() && d.flip()
+	p.Fleets[0].Patient = d.both()
 }
 
 // makeSizes makes the fleets differ only in capacity and price.

@@ -118,6 +118,8 @@ func busy() *model.Input {
 	in.Orders[3].Pickups = []model.Pickup{{Size: 2, Sites: []int{0}}}
 	in.Orders[5].Service.Late = span.Ticks(20)
 	in.Orders[7].Urgent = 3
+	in.Orders[9].Options[1].Service.Early = span.Ticks(15)
+	in.Orders[10].Options[1].Service.Late = span.Ticks(14)
 	in.Cutoff = span.Ticks(10)
 	return in
 }
