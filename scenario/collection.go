@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"math"
 	"slices"
 
 	"github.com/lastmile/lastmile/internal/plumbing/config"
@@ -26,12 +27,28 @@ func (c *Collection) Space(o *Order) int {
 
 // CustomerKm returns the length of the round trip that collects an order from a point.
 func (s *Scenario) CustomerKm(o *Order, p *Point) float64 {
-	return s.Travel.Distance(o.Place, p.Place) + s.Travel.Distance(p.Place, o.Place)
+	return s.customerLeg(o.Place, p.Place) + s.customerLeg(p.Place, o.Place)
+}
+
+// customerLeg returns a customer's km. On a map they go by their own vehicle or else on foot, and straight
+// where no street joins the places.
+func (s *Scenario) customerLeg(from, to Place) float64 {
+	profile := "foot"
+	if v := s.Collection.Vehicle; v != nil {
+		profile = v.Profile
+	}
+	if km := s.Travel.ownWay(profile, from, to); !math.IsInf(km, 1) {
+		return km
+	}
+	return s.Travel.Distance(from, to)
 }
 
 // Compensation returns what a customer is paid to collect an order from a point.
 func (s *Scenario) Compensation(o *Order, p *Point) float64 {
-	return p.Compensation + p.CompensationPerKm*s.Travel.Distance(o.Place, p.Place)
+	if p.CompensationPerKm == 0 {
+		return p.Compensation // and no network need be prepared for customers
+	}
+	return p.Compensation + p.CompensationPerKm*s.customerLeg(o.Place, p.Place)
 }
 
 func (d *decoder) readCollection(t *config.Table) Collection {

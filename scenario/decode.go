@@ -82,11 +82,18 @@ func decode(root *config.Node, axes []Axis, shared *files, use *keyUse) ([]*Cell
 		top.Table("policy"), sweep.Field("policy"), design.Field("policy"))
 	common.Design.Days = design.Field("days").Whole(1, 1000, 12)
 	d.checkRoads(travel, strategies)
+	d.readTrafficZones(top.Table("zone"), true)
 	if err := errors.Join(top.Err(), errors.Join(d.dataFaults...)); err != nil {
 		return nil, err
 	}
 
 	d.checkPlausible(travel, &base)
+	if err := d.openStreets(root, &common, &base, strategies); err != nil {
+		return nil, err
+	}
+	if d.sweep.vehicles == nil {
+		d.sweep.vehicles = d.vehicles
+	}
 
 	var cells []*Cell
 	for _, strategy := range strategies {

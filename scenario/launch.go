@@ -33,7 +33,7 @@ func (s *Scenario) LaunchStops(f *Fleet, to Place) []Place {
 	length := func(stop Place) float64 { out, back := s.Travel.Sortie(f.Carrier, stop, to); return out + back }
 	var near []Place
 	for _, stop := range candidates {
-		if length(stop) <= f.Carrier.Range {
+		if km := length(stop); km <= f.Carrier.Range && !math.IsInf(km, 1) {
 			near = append(near, stop)
 		}
 	}
@@ -42,11 +42,12 @@ func (s *Scenario) LaunchStops(f *Fleet, to Place) []Place {
 }
 
 // Sortie returns the km that a robot or drone covers from a stop to a place, and back.
+// On a map a robot follows the streets, and both are +Inf if there is no way.
 func (t *Travel) Sortie(v *Vehicle, stop, to Place) (out, back float64) {
 	if v.Flies {
 		return t.straight(stop, to), t.straight(stop, to)
 	}
-	return t.Distance(stop, to), t.Distance(to, stop)
+	return t.ownWay(v.Profile, stop, to), t.ownWay(v.Profile, to, stop)
 }
 
 // readCarriers reads the keys that make a fleet a mobile hub.

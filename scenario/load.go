@@ -30,7 +30,8 @@ type Sweep struct {
 	Facts    []string          // what was read from the data files
 	Notices  []string          // what the user should know, short of an error
 
-	logins logins
+	logins   logins
+	vehicles map[string]*Vehicle // as the first cell has them
 }
 
 // Load reads a scenario file, or a bundled scenario by name. Each override is KEY=VALUE, where
@@ -151,21 +152,25 @@ func sameFile(a, b string) bool {
 var pathKeys = [][]string{
 	{"orders", "file"},
 	{"demand", "zones"},
-	{"travel", "distances"}, {"travel", "durations"}, {"travel", "cache"},
+	{"travel", "distances"}, {"travel", "durations"}, {"travel", "cache"}, {"travel", "map"},
 	{"siting", "points"}, {"siting", "blocks"},
 }
 
 // anchorPaths makes paths absolute, so that the resolved scenario runs from anywhere.
 func anchorPaths(root *config.Node) *config.Node {
-	for _, key := range pathKeys {
-		table := root.Get(key[0])
+	keys := slices.Clone(pathKeys)
+	for _, name := range root.Get("zone").Keys() {
+		keys = append(keys, []string{"zone", name, "file"})
+	}
+	for _, key := range keys {
+		table := root.Get(key[:len(key)-1]...)
 		if !table.IsTable() {
 			continue
 		}
-		f := config.Read(table, "").Field(key[1])
+		f := config.Read(table, "").Field(key[len(key)-1])
 		if path := f.Path(); path != "" {
 			if absolute, err := filepath.Abs(path); err == nil {
-				root = root.With(key[0], table.With(key[1], config.Value(f.Node().Origin, absolute)))
+				root, _ = root.Set(key, config.Value(f.Node().Origin, absolute)) // the key is there
 			}
 		}
 	}

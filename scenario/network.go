@@ -7,12 +7,13 @@ import (
 
 // A Strategy is what the operator owns.
 type Strategy struct {
-	Name       string     `digest:"-"`
-	Facilities []Facility // those that the fleets name, and their suppliers
-	Fleets     []Fleet
-	Points     []Point
-	Nearest    bool // assign = "nearest"
-	Routed     bool // supply = "routed"
+	Name        string     `digest:"-"`
+	Description string     `digest:"-"` // for the report
+	Facilities  []Facility // those that the fleets name, and their suppliers
+	Fleets      []Fleet
+	Points      []Point
+	Nearest     bool // assign = "nearest"
+	Routed      bool // supply = "routed"
 }
 
 // A Facility is a depot or hub.

@@ -42,8 +42,16 @@ func (r *roads) leg(v *Vehicle, a, b Place) (km, seconds float64) {
 
 // Prepare returns a copy of s whose Travel knows the legs among the given places, the strategy's
 // facilities and points, and the vendors. Only road travel needs it, and the engine calls it for
-// each day's orders.
+// each day's orders. On a map, it returns s itself once the vehicles' networks are ready.
 func (s *Scenario) Prepare(ctx context.Context, places []Place) (*Scenario, error) {
+	if s.Travel.streets != nil {
+		for _, v := range s.Strategy.roadVehicles() {
+			if _, err := s.Travel.streets.driver(ctx, keyOf(v)); err != nil {
+				return nil, err
+			}
+		}
+		return s, s.checkSupplyRoads()
+	}
 	if s.Travel.roads == nil {
 		return s, nil
 	}
@@ -77,13 +85,17 @@ func (s *Scenario) Prepare(ctx context.Context, places []Place) (*Scenario, erro
 	prepared, travel := *s, *s.Travel
 	travel.roads = r
 	prepared.Travel = &travel
+	return &prepared, prepared.checkSupplyRoads()
+}
+
+func (s *Scenario) checkSupplyRoads() error {
 	for i, f := range s.Strategy.Facilities {
-		if km, _ := prepared.SupplyTrip(i); math.IsInf(km, 1) {
-			return nil, fmt.Errorf("no road leads both ways between the facility %s and its supplier; "+
+		if km, _ := s.SupplyTrip(i); math.IsInf(km, 1) {
+			return fmt.Errorf("no road leads both ways between the facility %s and its supplier; "+
 				"check their places", f.Name)
 		}
 	}
-	return &prepared, nil
+	return nil
 }
 
 func offRoad(facility, vehicle string, metres float64) error {

@@ -10,7 +10,7 @@ import (
 	"github.com/lastmile/lastmile/scenario/internal/osrm"
 )
 
-var roadKeys = []string{"server", "servers", "max_snap", "tile", "timeout", "retries", "cache"}
+var serverKeys = []string{"server", "servers", "tile", "timeout", "retries"}
 
 func (d *decoder) readRoads(t *config.Table) *roads {
 	r := &roads{servers: map[string]*osrm.Client{}}
@@ -22,7 +22,7 @@ func (d *decoder) readRoads(t *config.Table) *roads {
 		}
 		cache = filepath.Join(home, "lastmile", "osrm")
 	}
-	snap := 1000 * positive(t.Field("max_snap"), d.kmPerUnit, 0.5)
+	snap := d.readMaxSnap(t)
 	tile := t.Field("tile").Whole(1, 2000, 100)
 	timeout := time.Duration(t.Field("timeout").Duration(60) * float64(time.Second))
 	retries := t.Field("retries").Whole(0, 20, 3)

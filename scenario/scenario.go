@@ -124,11 +124,12 @@ func (o Order) Window(day int) (earliest, latest float64) {
 type Vehicle struct {
 	Name     string
 	Capacity float64 // parcels
-	Speed    float64 // km/h; unused where travel has durations
+	Speed    float64 // km/h; on a map its top speed, and otherwise unused where travel has durations
 	Range    float64 // of one trip
 	Shift    float64
 	MaxTrips float64
-	Flies    bool // as a carrier, it goes in a straight line
+	Flies    bool   // as a carrier, it goes in a straight line
+	Profile  string // on a map: "car", "bicycle" or "foot"; empty means "car"
 
 	StopTime   float64
 	LoadTime   float64 // per parcel

@@ -34,7 +34,7 @@ func (d *decoder) readStrategies(tables *config.Table, swept config.Field) []Str
 
 func (d *decoder) readStrategy(name string, t *config.Table) Strategy {
 	s := Strategy{
-		Name: name, Points: d.choosePoints(t.Field("points")),
+		Name: name, Description: t.Field("description").Text(""), Points: d.choosePoints(t.Field("points")),
 		Nearest: t.Field("assign").Choice("cheapest", "nearest") == "nearest",
 		Routed:  t.Field("supply").Choice("per-parcel", "routed") == "routed",
 	}

@@ -8,20 +8,24 @@ import (
 
 // Travel measures between places.
 type Travel struct {
-	Metric string // "euclidean", "manhattan", "great-circle", "matrix" or "osrm"
+	Metric string // "euclidean", "manhattan", "great-circle", "matrix", "osrm" or "roads"
 	Detour float64
 
 	kmPerUnit            float64
 	source               string `digest:"-"` // tells one matrix from another
 	labels               []string
 	locations            map[string]int `digest:"-"`
-	roads                *roads
-	distances, durations [][]float64 // durations may be nil
+	roads                *roads         // by OSRM
+	streets              *streets       // on a map
+	distances, durations [][]float64    // durations may be nil
 }
 
 // Leg returns the distance from a to b, and the time that it takes v. By road, both are +Inf
-// if there is no way, or if a place is not among those of [Scenario.Prepare].
+// if there is no way, or if OSRM is asked about a place that is not among those of [Scenario.Prepare].
 func (t *Travel) Leg(v *Vehicle, a, b Place) (km, seconds float64) {
+	if t.streets != nil {
+		return t.streets.leg(keyOf(v), a, b)
+	}
 	if t.roads != nil {
 		return t.roads.leg(v, a, b)
 	}
@@ -39,6 +43,9 @@ func (t *Travel) Matrices(ctx context.Context, v *Vehicle, places []Place) (km, 
 	for i := range places {
 		km = append(km, cells[2*i*n:][:n:n])
 		seconds = append(seconds, cells[(2*i+1)*n:][:n:n])
+	}
+	if t.streets != nil {
+		return km, seconds, t.streets.matrices(ctx, v, places, km, seconds)
 	}
 	if t.roads != nil {
 		return km, seconds, t.roads.matrices(ctx, v, places, km, seconds)
@@ -64,10 +71,12 @@ func (t *Travel) Distance(a, b Place) float64 {
 }
 
 // Geographic reports whether places are in degrees.
-func (t *Travel) Geographic() bool { return t.Metric == "great-circle" || t.Metric == "osrm" }
+func (t *Travel) Geographic() bool {
+	return t.Metric == "great-circle" || t.Metric == "osrm" || t.Metric == "roads"
+}
 
 // key tells apart the Travels under which one file gives different places.
 func (t *Travel) key() string { return fmt.Sprint(t.Geographic(), t.kmPerUnit, t.source) }
 
 // HasDurations reports whether travel times are given, rather than derived from speeds.
-func (t *Travel) HasDurations() bool { return t.durations != nil || t.roads != nil }
+func (t *Travel) HasDurations() bool { return t.durations != nil || t.roads != nil || t.streets != nil }

@@ -8,18 +8,11 @@ import (
 )
 
 func (d *decoder) readTravel(t *config.Table) *Travel {
-	metric := t.Field("metric").Choice("euclidean", "manhattan", "great-circle", "matrix", "osrm")
+	metric := t.Field("metric").Choice("euclidean", "manhattan", "great-circle", "matrix", "osrm", "roads")
 	travel := &Travel{Metric: metric, Detour: 1, kmPerUnit: d.kmPerUnit}
 	detour := t.Field("detour")
 	distances, durations, unit := t.Field("distances"), t.Field("durations"), t.Field("duration_unit")
-	if travel.Metric == "osrm" {
-		travel.roads = d.readRoads(t)
-		refuse("does not apply to roads, whose distances are taken as they are", detour)
-	} else {
-		for _, key := range roadKeys {
-			refuse(`applies only with metric = "osrm"`, t.Field(key))
-		}
-	}
+	d.readRoadKeys(t, travel)
 	if travel.Metric != "matrix" {
 		travel.Detour = detour.Between(1, 100, 1)
 		refuse(`applies only with metric = "matrix"`, distances, durations, unit)
@@ -44,6 +37,27 @@ func (d *decoder) readTravel(t *config.Table) *Travel {
 		travel.durations = byTime.Cells
 	}
 	return travel
+}
+
+// readRoadKeys reads the keys of the two metrics that follow roads, and refuses them under any other.
+func (d *decoder) readRoadKeys(t *config.Table, travel *Travel) {
+	if travel.Metric == "osrm" {
+		travel.roads = d.readRoads(t)
+	} else {
+		for _, key := range serverKeys {
+			refuse(`applies only with metric = "osrm"`, t.Field(key))
+		}
+	}
+	if travel.Metric == "roads" {
+		travel.streets = d.readStreets(t)
+	} else {
+		refuse(`applies only with metric = "roads"`, t.Field("map"))
+	}
+	if travel.roads != nil || travel.streets != nil {
+		refuse("does not apply to roads, whose distances are taken as they are", t.Field("detour"))
+	} else {
+		refuse(`applies only with metric = "roads" or "osrm"`, t.Field("max_snap"), t.Field("cache"))
+	}
 }
 
 // matrix reads the file that f names, scaled. If like is given, it must have the same labels.

@@ -49,7 +49,7 @@ var vehicleKeys = []struct {
 	{"shift", timed}, {"load_time", timed}, {"stop_time", timed},
 	{"max_trips", owned}, {"refuel_time", owned},
 	{"fixed_cost", owned}, {"purchase_price", owned}, {"rental_cost", owned},
-	{"flies", asCarrier},
+	{"flies", asCarrier}, {"profile", operators | customersOwn},
 }
 
 // vehicleRoles returns the roles of each type of vehicle that the strategies use.
@@ -125,7 +125,9 @@ func (k *keyCheck) checkVehicles() {
 			switch has := reached(name, rule.key); {
 			case has == 0:
 				k.needs(false, "every vehicle that is like it has its own", f)
-			case rule.key == "speed" && k.cell.Travel.HasDurations():
+			case rule.key == "profile" && k.cell.Travel.streets == nil:
+				k.needs(false, `travel.metric is not "roads"`, f)
+			case rule.key == "speed" && k.cell.Travel.HasDurations() && k.cell.Travel.streets == nil:
 				k.needs(has&asCarrier != 0, "the travel times are given", f)
 			default:
 				k.needs(has&rule.roles != 0, "the vehicle is only "+has.String(), f)

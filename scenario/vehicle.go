@@ -8,6 +8,7 @@ import (
 
 	"github.com/lastmile/lastmile/internal/plumbing/config"
 	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/roads/profile"
 	"github.com/lastmile/lastmile/scenarios"
 )
 
@@ -91,7 +92,8 @@ func (d *decoder) readVehicle(name string, t *config.Table, like Vehicle) *Vehic
 		Shift:    t.Field("shift").Duration(like.Shift),
 		MaxTrips: limit(t.Field("max_trips"), 1, like.MaxTrips),
 
-		Flies: t.Field("flies").Bool(like.Flies),
+		Flies:   t.Field("flies").Bool(like.Flies),
+		Profile: like.Profile,
 
 		StopTime:   t.Field("stop_time").Duration(like.StopTime),
 		LoadTime:   t.Field("load_time").Duration(like.LoadTime),
@@ -102,6 +104,9 @@ func (d *decoder) readVehicle(name string, t *config.Table, like Vehicle) *Vehic
 		FixedCost:   d.readFixedCost(t, like.FixedCost),
 		RentalCost:  t.Field("rental_cost").Amount(like.RentalCost),
 		Emissions:   readEmissions(t.Table("emissions"), like.Emissions, 0.001/d.kmPerUnit),
+	}
+	if f := t.Field("profile"); f.Present() {
+		v.Profile = f.Choice(profile.Names...)
 	}
 	if v.RefuelTime > 0 && math.IsInf(v.Range, 1) {
 		t.Field("refuel_time").Fail("is the time for the whole range, but there is no range; add one")

@@ -21,17 +21,18 @@ func initCommand() *cobra.Command {
 		Use: "init [NAME]", Short: "Write NAME.toml, a commented scenario to edit",
 		Long: "Writes NAME.toml. If NAME is a bundled scenario it is a copy of that, " +
 			"and otherwise of a small example.\nWith --from-orders it is made to fit an order log. " +
-			"Repeat that with --set to correct a guess:\nit replaces its own file until you edit that.",
+			"Repeat that with --set to correct a guess:\nit replaces its own file until you edit that.\n" +
+			"With --map it travels on the streets of an OpenStreetMap extract.",
 		Args: cobra.MaximumNArgs(1), ValidArgsFunction: completeScenarios,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			name := strings.TrimSuffix(append(args, "scenario")[0], ".toml")
 			request.Scenario = name + ".toml"
 			var err error
 			switch {
-			case request.Orders != "":
-				err = writeGuess(cmd, request)
-			case request.Fit || request.Sets != nil:
+			case request.Orders == "" && (request.Fit || request.Sets != nil):
 				err = input.Errorf("", 0, "--fit and --set apply only with --from-orders; name the order log")
+			case request.Orders != "" || request.Map != "":
+				err = writeGuess(cmd, request)
 			default:
 				text, bundled := scenarios.File(filepath.Base(name))
 				if !bundled {
@@ -47,13 +48,14 @@ func initCommand() *cobra.Command {
 		},
 	}
 	cmd.Flags().StringVar(&request.Orders, "from-orders", "", "guess the scenario from this order log `file`")
+	cmd.Flags().StringVar(&request.Map, "map", "", "travel on the streets of this OpenStreetMap `file`")
 	cmd.Flags().BoolVar(&request.Fit, "fit", false,
 		"with --from-orders: fit [demand] to the log, and draw days instead of replaying it")
 	addSetFlag(cmd, &request.Sets)
 	return cmd
 }
 
-// writeGuess writes the scenario for an order log. It replaces an earlier guess, but never a user's own work.
+// writeGuess writes the scenario for an order log or a map. It replaces an earlier guess, but never a user's own work.
 func writeGuess(cmd *cobra.Command, request infer.Request) error {
 	earlier, err := os.ReadFile(request.Scenario)
 	exists := err == nil
@@ -61,7 +63,12 @@ func writeGuess(cmd *cobra.Command, request infer.Request) error {
 		return input.Errorf(request.Scenario, 0, "exists already, and is not an unedited guess; "+
 			"choose another name, or remove it")
 	}
-	guess, err := infer.Scenario(request)
+	var guess *infer.Guess
+	if request.Orders == "" {
+		guess, err = infer.FromMap(cmd.Context(), request)
+	} else {
+		guess, err = infer.Scenario(request)
+	}
 	if err != nil {
 		return err
 	}

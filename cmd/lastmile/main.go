@@ -39,7 +39,7 @@ func execute() int {
 	}
 	root.AddCommand(runCommand(), mergeCommand(), reportCommand(), exportCommand(), listCommand(),
 		initCommand(), validateCommand(), solveCommand(), checkCommand(), generateCommand(), siteCommand(),
-		versionCommand())
+		travelCommand(), versionCommand())
 	cmd, err := root.ExecuteContextC(ctx)
 	switch {
 	case err == nil:

@@ -27,7 +27,7 @@ type draft struct {
 	Unit, Slot         string
 	Start, Cutoff, End float64
 	Days               int
-	Depot, Demand      string
+	Depot, Demand, Map string
 	Orders             map[string]any
 
 	given *config.Node // the user's keys
@@ -58,10 +58,17 @@ func (d *draft) text() (string, error) {
 	}
 	functions := template.FuncMap{
 		"clock": input.FormatClock, "orders": orders.String, "printable": printable,
-		"notes": func() []string { return d.notes },
+		"quoted": quoted,
+		"notes":  func() []string { return d.notes },
 	}
 	err := template.Must(template.New("").Funcs(functions).Parse(scenarioTemplate)).Execute(&text, d)
 	return text.String(), err
+}
+
+// quoted returns text as a TOML string.
+func quoted(text string) (string, error) {
+	data, err := toml.Marshal(text)
+	return string(data), err
 }
 
 func printable(s string) string {

@@ -14,6 +14,7 @@ import (
 // A Request names the log, and the scenario file that is to be written for it.
 type Request struct {
 	Orders, Scenario string
+	Map              string   // an OpenStreetMap extract to travel on; may be empty
 	Fit              bool     // fit [demand], and leave the log out
 	Sets             []string // keys of [orders], or units.distance, that need no guess
 }
@@ -46,13 +47,18 @@ func Scenario(r Request) (*Guess, error) {
 			d.notes = append(d.notes, said)
 		}
 	}
+	if r.Map != "" {
+		if err := d.checkMap(r); err != nil {
+			return nil, err
+		}
+	}
 	if r.Fit {
 		d.fit()
 		d.Orders = d.fitPatience()
 		d.Days = 14
 	} else {
 		d.settleDays()
-		d.makePathRelative(r)
+		d.Orders["file"] = relativeTo(r.Scenario, r.Orders)
 	}
 	text, err := d.text()
 	return &Guess{seal(text), d.notes}, err
@@ -127,14 +133,3 @@ func (d *draft) settleDays() {
 
 // simulatedDays is how many of a log's days a first run takes at most.
 const simulatedDays = 10
-
-// makePathRelative names the log from the scenario's folder, unless the user named it from the root.
-func (d *draft) makePathRelative(r Request) {
-	folder, err := filepath.Abs(filepath.Dir(r.Scenario))
-	if err != nil || filepath.IsAbs(r.Orders) {
-		return
-	}
-	if near, err := filepath.Rel(folder, fmt.Sprint(d.Orders["file"])); err == nil {
-		d.Orders["file"] = filepath.ToSlash(near)
-	}
-}

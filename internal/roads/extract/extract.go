@@ -6,7 +6,7 @@ import (
 
 	"github.com/paulmach/osm"
 
-	"github.com/lastmile/lastmile/internal/roads/geo"
+	"github.com/lastmile/lastmile/internal/roads/earth"
 )
 
 // Format changes whenever the same file would give another [Map], so that no stale one is taken from a cache.
@@ -14,12 +14,12 @@ const Format = 1
 
 // A Map holds what any profile may need. It is read-only.
 type Map struct {
-	Points       []geo.Point
+	Points       []earth.Point
 	Ways         []Way
 	Restrictions []Restriction
 	Tags         []Tags          // each distinct set once
 	PointTags    map[int32]int32 // for the few points that have any
-	Whole        geo.Box         // around all of the file's nodes
+	Whole        earth.Box       // around all of the file's nodes
 }
 
 // Tags are an element's keys and values.
@@ -83,4 +83,13 @@ func isObstacle(tags osm.Tags) bool {
 		}
 	}
 	return false
+}
+
+// Line returns the points of a way.
+func (m *Map) Line(w Way) []earth.Point {
+	line := make([]earth.Point, len(w.Points))
+	for i, p := range w.Points {
+		line[i] = m.Points[p]
+	}
+	return line
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/paulmach/osm"
 
 	"github.com/lastmile/lastmile/internal/plumbing/input"
-	"github.com/lastmile/lastmile/internal/roads/geo"
+	"github.com/lastmile/lastmile/internal/roads/earth"
 )
 
 // MaxNodes is the most nodes, of streets or of anything else, that the box may hold.
@@ -25,7 +25,7 @@ const stepsPerDegree = 1e7
 
 type reader struct {
 	file     string
-	box      geo.Box
+	box      earth.Box
 	result   *Map
 	nodes    []node  // in the box, by id
 	pointOf  []int32 // for each of nodes, 1 + its index in the result, or 0
@@ -35,11 +35,11 @@ type reader struct {
 }
 
 // Read returns the streets of a file that lie in a box. The file is PBF, or XML that may be compressed.
-func Read(ctx context.Context, file string, box geo.Box) (*Map, error) {
+func Read(ctx context.Context, file string, box earth.Box) (*Map, error) {
 	r := &reader{
 		file:     file,
 		box:      box,
-		result:   &Map{PointTags: map[int32]int32{}, Whole: geo.Around()},
+		result:   &Map{PointTags: map[int32]int32{}, Whole: earth.Around()},
 		nodeTags: map[osm.NodeID]int32{},
 		tagSets:  map[string]int32{},
 	}
@@ -58,7 +58,7 @@ func Read(ctx context.Context, file string, box geo.Box) (*Map, error) {
 		}
 		return nil
 	})
-	if err == nil && (r.streets == 0 || r.result.Whole == geo.Around()) {
+	if err == nil && (r.streets == 0 || r.result.Whole == earth.Around()) {
 		err = input.Errorf(file, 0, "holds no street, or none of their nodes, so it may be cut off; "+
 			"download an extract with the ways tagged highway and their nodes")
 	}
@@ -70,7 +70,7 @@ func (r *reader) addNode(object osm.Object) error {
 	if !isNode {
 		return nil
 	}
-	p := geo.Point{Lon: n.Lon, Lat: n.Lat}
+	p := earth.Point{Lon: n.Lon, Lat: n.Lat}
 	r.result.Whole = r.result.Whole.With(p)
 	if !r.box.Holds(p) {
 		return nil
@@ -97,7 +97,7 @@ func (r *reader) point(id osm.NodeID) (index int32, inBox bool) {
 			m.PointTags[int32(len(m.Points))] = tags
 		}
 		n := r.nodes[i]
-		m.Points = append(m.Points, geo.Point{Lon: degrees(n.lon), Lat: degrees(n.lat)})
+		m.Points = append(m.Points, earth.Point{Lon: degrees(n.lon), Lat: degrees(n.lat)})
 		r.pointOf[i] = int32(len(m.Points))
 	}
 	return r.pointOf[i] - 1, true

@@ -7,8 +7,8 @@ package graph
 import (
 	"fmt"
 
+	"github.com/lastmile/lastmile/internal/roads/earth"
 	"github.com/lastmile/lastmile/internal/roads/extract"
-	"github.com/lastmile/lastmile/internal/roads/geo"
 	"github.com/lastmile/lastmile/internal/roads/profile"
 )
 
@@ -21,7 +21,7 @@ const (
 
 // A Zone is an area that routes enter only if they must, or never if it is Closed.
 type Zone struct {
-	Area   *geo.Area
+	Area   *earth.Area
 	Closed bool
 }
 
@@ -38,7 +38,7 @@ type Graph struct {
 	firstMove []int32
 	reached   []int32 // by arc: the vertex at its end for a route that starts on it
 	connected []bool  // by arc: whether it is part of the connected network
-	points    []geo.Point
+	points    []earth.Point
 	zones     []Zone
 	index     index
 }
@@ -103,8 +103,8 @@ func (g *Graph) MovesOnto(a Arc) []Move { return g.Moves[g.firstMove[a]:g.firstM
 func (g *Graph) End(a Arc) int32 { return g.reached[a] }
 
 // Line returns the points of an edge, in the direction of its way.
-func (g *Graph) Line(edge int) []geo.Point {
-	line := make([]geo.Point, len(g.Edges[edge].points))
+func (g *Graph) Line(edge int) []earth.Point {
+	line := make([]earth.Point, len(g.Edges[edge].points))
 	for i, p := range g.Edges[edge].points {
 		line[i] = g.points[p]
 	}
@@ -121,7 +121,7 @@ func (g *Graph) ClosedZones() (closed Zones) {
 	return closed
 }
 
-func zonesAt(zones []Zone, p geo.Point) (in Zones) {
+func zonesAt(zones []Zone, p earth.Point) (in Zones) {
 	for i, z := range zones {
 		if z.Area.Holds(p) {
 			in |= 1 << i

@@ -3,8 +3,8 @@ package graph
 import (
 	"slices"
 
+	"github.com/lastmile/lastmile/internal/roads/earth"
 	"github.com/lastmile/lastmile/internal/roads/extract"
-	"github.com/lastmile/lastmile/internal/roads/geo"
 	"github.com/lastmile/lastmile/internal/roads/profile"
 )
 
@@ -12,7 +12,7 @@ import (
 type network struct {
 	profile   *profile.Profile
 	zones     []Zone
-	points    []geo.Point
+	points    []earth.Point
 	obstacles map[int32]profile.Obstacle
 	edges     []Edge
 
@@ -73,7 +73,7 @@ func (n *network) addWay(w extract.Way, street *profile.Street, isJunction []boo
 			finish(i - 1)
 		}
 		inside = here
-		metres += geo.Metres(from, to)
+		metres += earth.Metres(from, to)
 		if i == len(points)-1 || int(points[i]) < len(isJunction) && isJunction[points[i]] {
 			finish(i)
 		}

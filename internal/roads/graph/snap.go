@@ -3,7 +3,7 @@ package graph
 import (
 	"math"
 
-	"github.com/lastmile/lastmile/internal/roads/geo"
+	"github.com/lastmile/lastmile/internal/roads/earth"
 )
 
 // A Spot is a point along an edge.
@@ -34,20 +34,20 @@ func (s Spot) Before(a Arc) float64 {
 
 // An index lists the edges that pass through each square of a grid.
 type index struct {
-	box           geo.Box
+	box           earth.Box
 	side          float64 // degrees
 	columns, rows int
 	first, edges  []int32
 }
 
-func (x *index) square(p geo.Point) (column, row int) {
+func (x *index) square(p earth.Point) (column, row int) {
 	column = int(max(0, min((p.Lon-x.box.Low.Lon)/x.side, float64(x.columns-1))))
 	row = int(max(0, min((p.Lat-x.box.Low.Lat)/x.side, float64(x.rows-1))))
 	return column, row
 }
 
 // within visits the squares that a box meets.
-func (x *index) within(box geo.Box, visit func(square int32)) {
+func (x *index) within(box earth.Box, visit func(square int32)) {
 	left, bottom := x.square(box.Low)
 	right, top := x.square(box.High)
 	for row := bottom; row <= top; row++ {
@@ -62,7 +62,7 @@ func (g *Graph) buildIndex() {
 	if len(g.Edges) == 0 {
 		return
 	}
-	x.box = geo.Around(g.points...)
+	x.box = earth.Around(g.points...)
 	width, height := x.box.High.Lon-x.box.Low.Lon, x.box.High.Lat-x.box.Low.Lat
 	x.side = max(2*math.Sqrt(width*height/float64(len(g.Edges))), 0.001)
 	x.columns = int(width/x.side) + 1
@@ -72,7 +72,7 @@ func (g *Graph) buildIndex() {
 			if e.Street.NoStopping || !g.connected[2*i] && !g.connected[2*i+1] {
 				continue
 			}
-			box := geo.Around()
+			box := earth.Around()
 			for _, p := range e.points {
 				box = box.With(g.points[p])
 			}
@@ -82,7 +82,7 @@ func (g *Graph) buildIndex() {
 }
 
 // Snap returns the nearest spot on the connected network, if there is one within the given metres.
-func (g *Graph) Snap(p geo.Point, within float64) (best Spot, found bool) {
+func (g *Graph) Snap(p earth.Point, within float64) (best Spot, found bool) {
 	x := &g.index
 	best.Metres = math.Inf(1)
 	if len(x.edges) == 0 || !x.box.Padded(within).Holds(p) {
@@ -93,7 +93,7 @@ func (g *Graph) Snap(p geo.Point, within float64) (best Spot, found bool) {
 	var share float64
 	for radius := 50.0; ; radius *= 4 {
 		radius = min(radius, within)
-		x.within(geo.Around(p).Padded(radius), func(square int32) {
+		x.within(earth.Around(p).Padded(radius), func(square int32) {
 			for _, edge := range x.edges[x.first[square]:x.first[square+1]] {
 				points := g.Edges[edge].points
 				for i := 1; i < len(points); i++ {
@@ -114,7 +114,7 @@ func (g *Graph) Snap(p geo.Point, within float64) (best Spot, found bool) {
 	}
 	e := &g.Edges[best.Edge]
 	if line := g.Line(best.Edge); e.Metres > 0 {
-		before := geo.Length(line[:segment]) + share*geo.Metres(line[segment-1], line[segment])
+		before := earth.Length(line[:segment]) + share*earth.Metres(line[segment-1], line[segment])
 		best.Share = min(before/e.Metres, 1)
 	}
 	best.Zones = e.Zones | zonesAt(g.zones, p)
@@ -122,7 +122,7 @@ func (g *Graph) Snap(p geo.Point, within float64) (best Spot, found bool) {
 }
 
 // project returns the share of the way from a to b that is nearest to p, and how near that is.
-func project(p, a, b geo.Point, squeeze float64) (share, metres float64) {
+func project(p, a, b earth.Point, squeeze float64) (share, metres float64) {
 	east, north := (b.Lon-a.Lon)*squeeze, b.Lat-a.Lat
 	x, y := (p.Lon-a.Lon)*squeeze, p.Lat-a.Lat
 	if length := east*east + north*north; length > 0 {
@@ -130,5 +130,5 @@ func project(p, a, b geo.Point, squeeze float64) (share, metres float64) {
 	}
 	x -= share * east
 	y -= share * north
-	return share, math.Sqrt(x*x+y*y) * geo.MetresPerDegree
+	return share, math.Sqrt(x*x+y*y) * earth.MetresPerDegree
 }

@@ -8,8 +8,8 @@ import (
 	"sync"
 
 	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/internal/roads/earth"
 	"github.com/lastmile/lastmile/internal/roads/extract"
-	"github.com/lastmile/lastmile/internal/roads/geo"
 	"github.com/lastmile/lastmile/internal/roads/graph"
 	"github.com/lastmile/lastmile/internal/roads/profile"
 )
@@ -32,17 +32,17 @@ type Atlas struct {
 
 // Cut returns the box to which a map is cut for a study area. The margin leaves room for ring roads and bridges.
 // The sides are rounded outward, so that a small change to the study finds the same map in the cache.
-func Cut(study geo.Box) geo.Box {
+func Cut(study earth.Box) earth.Box {
 	const step = 0.05
-	box := study.Padded(max(5000, geo.Metres(study.Low, study.High)/4))
-	return geo.Box{
-		Low:  geo.Point{Lon: math.Floor(box.Low.Lon/step) * step, Lat: math.Floor(box.Low.Lat/step) * step},
-		High: geo.Point{Lon: math.Ceil(box.High.Lon/step) * step, Lat: math.Ceil(box.High.Lat/step) * step},
+	box := study.Padded(max(5000, earth.Metres(study.Low, study.High)/4))
+	return earth.Box{
+		Low:  earth.Point{Lon: math.Floor(box.Low.Lon/step) * step, Lat: math.Floor(box.Low.Lat/step) * step},
+		High: earth.Point{Lon: math.Ceil(box.High.Lon/step) * step, Lat: math.Ceil(box.High.Lat/step) * step},
 	}
 }
 
 // Open reads the part of a map that lies in a box.
-func Open(ctx context.Context, source Source, box geo.Box) (*Atlas, error) {
+func Open(ctx context.Context, source Source, box earth.Box) (*Atlas, error) {
 	key := fmt.Sprint(extract.Format, source.Hash, box)
 	m, err := cached(source.Cache, "streets", []byte(key), func() (*extract.Map, error) {
 		return extract.Read(ctx, source.File, box)
@@ -57,14 +57,15 @@ func Open(ctx context.Context, source Source, box geo.Box) (*Atlas, error) {
 func (a *Atlas) Network(profileName string, zones []graph.Zone) (*Network, error) {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
-	key := profileName
+	p := profile.Named(profileName)
+	key := fmt.Sprintf("%p", p)
 	for _, z := range zones {
 		key += fmt.Sprintf(" %p %t", z.Area, z.Closed)
 	}
 	if n := a.networks[key]; n != nil {
 		return n, nil
 	}
-	g, err := graph.New(a.Map, profile.Named(profileName), zones)
+	g, err := graph.New(a.Map, p, zones)
 	if err != nil {
 		return nil, input.Errorf(a.source.File, 0, "%v", err)
 	}

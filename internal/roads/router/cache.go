@@ -15,8 +15,11 @@ import (
 )
 
 // cached returns the value stored under a key, or else builds and stores it. A damaged file is built again.
-// A folder that cannot be written costs only time, so it is no error here.
+// No folder, or one that cannot be written, costs only time, so it is no error here.
 func cached[T any](folder, kind string, key []byte, build func() (*T, error)) (*T, error) {
+	if folder == "" {
+		return build()
+	}
 	sum := sha256.Sum256(key)
 	file := filepath.Join(folder, fmt.Sprintf("%x.%s", sum[:16], kind))
 	if data, err := os.ReadFile(file); err == nil && len(data) > crc32.Size {

@@ -4,14 +4,14 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/lastmile/lastmile/internal/roads/geo"
+	"github.com/lastmile/lastmile/internal/roads/earth"
 	"github.com/lastmile/lastmile/internal/roads/graph"
 	"github.com/lastmile/lastmile/internal/roads/hierarchy"
 )
 
 // A place is a point with its climbs of the hierarchy, which are all that a leg to or from it needs.
 type place struct {
-	point    geo.Point
+	point    earth.Point
 	spot     graph.Spot
 	arcs     []graph.Arc // by which it is left and reached; nil if it is out of reach
 	doorOnly graph.Zones // the zones that hold the point, but not its street
@@ -24,7 +24,7 @@ type climb struct {
 	lengths []length // between the spot and each step
 }
 
-func (r *Router) place(p geo.Point) *place {
+func (r *Router) place(p earth.Point) *place {
 	found := r.recent.find(p)
 	if found == nil {
 		found = r.newPlace(p)
@@ -33,7 +33,7 @@ func (r *Router) place(p geo.Point) *place {
 	return found
 }
 
-func (r *Router) newPlace(p geo.Point) *place {
+func (r *Router) newPlace(p earth.Point) *place {
 	g := r.network.Graph
 	spot, found := g.Snap(p, r.limits.maxSnap)
 	if !found {
@@ -88,11 +88,11 @@ const maxRecentSteps = 700_000
 // recent keeps the places last used. When the young generation is full, the old one is forgotten.
 type recent struct {
 	mutex      sync.Mutex
-	young, old map[geo.Point]*place
+	young, old map[earth.Point]*place
 	steps      int // in young
 }
 
-func (r *recent) find(p geo.Point) *place {
+func (r *recent) find(p earth.Point) *place {
 	r.mutex.Lock()
 	young, old := r.young[p], r.old[p]
 	r.mutex.Unlock()
@@ -109,7 +109,7 @@ func (r *recent) add(p *place) {
 	defer r.mutex.Unlock()
 	if r.young == nil || r.steps > maxRecentSteps {
 		r.old = r.young
-		r.young = map[geo.Point]*place{}
+		r.young = map[earth.Point]*place{}
 		r.steps = 0
 	}
 	r.young[p.point] = p

@@ -3,7 +3,7 @@ package router
 import (
 	"math"
 
-	"github.com/lastmile/lastmile/internal/roads/geo"
+	"github.com/lastmile/lastmile/internal/roads/earth"
 	"github.com/lastmile/lastmile/internal/roads/graph"
 	"github.com/lastmile/lastmile/internal/roads/hierarchy"
 )
@@ -66,13 +66,13 @@ func (r *Router) length(m graph.Move, share float64) length {
 }
 
 // Leg returns the way from a to b.
-func (r *Router) Leg(a, b geo.Point) Leg {
+func (r *Router) Leg(a, b earth.Point) Leg {
 	from, to := r.place(a), r.place(b)
 	return r.leg(from, to, hierarchy.Meet(from.out.steps, to.in.steps))
 }
 
 // Table calls set with what [Router.Leg] gives for every pair of the places.
-func (r *Router) Table(points []geo.Point, set func(from, to int, leg Leg)) {
+func (r *Router) Table(points []earth.Point, set func(from, to int, leg Leg)) {
 	places := make([]*place, len(points))
 	climbs := make([][]hierarchy.Step, len(points))
 	for i, p := range points {
@@ -88,7 +88,7 @@ func (r *Router) Table(points []geo.Point, set func(from, to int, leg Leg)) {
 }
 
 // Zones returns the zones that a vehicle is in while it stands at a place.
-func (r *Router) Zones(p geo.Point) graph.Zones { return r.place(p).spot.Zones }
+func (r *Router) Zones(p earth.Point) graph.Zones { return r.place(p).spot.Zones }
 
 func (r *Router) leg(from, to *place, meeting hierarchy.Meeting) Leg {
 	var total length

@@ -1,6 +1,6 @@
-// Package geo holds the little geometry that streets need: points, boxes, polygons and encoded lines.
+// Package earth holds the little geometry that streets need: points, boxes, polygons and encoded lines.
 // It treats a city as flat, and none of it reaches across the 180th meridian.
-package geo
+package earth
 
 import "math"
 
