@@ -25,8 +25,10 @@ func (e *Evaluator) TryNewTrips(c int32, best *Slot) {
 			}
 			continue
 		}
-		for _, v := range m.Orders[c].Choices {
-			if m.MayStop(f, v) {
+		// A site may pay only once a second order joins, so blinking also overlooks the choice that is best alone.
+		choices := m.Orders[c].Choices
+		for _, v := range choices {
+			if m.MayStop(f, v) && (len(choices) == 1 || !e.blinks()) {
 				e.tryAlone(v, f, reward, best)
 			}
 		}
