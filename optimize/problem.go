@@ -21,6 +21,10 @@ type Problem struct {
 	// A trip that cannot put off its loading until Cutoff pays the UrgentCost of its orders,
 	// unless its fleet is Patient.
 	Cutoff float64
+
+	// With SharedStops, consecutive door stops at one Place pay one StopTime.
+	// Each keeps its own window and Service.
+	SharedStops bool
 }
 
 // A Limit is an upper bound. The zero Limit does not bind.
@@ -45,6 +49,9 @@ func (l Limit) Value() float64 {
 	return l.value
 }
 
+// A Bulk is how heavy and how large some goods are.
+type Bulk struct{ Weight, Volume float64 }
+
 // A Facility is where trips load, start and end.
 type Facility struct {
 	Place       int
@@ -60,9 +67,13 @@ type Fleet struct {
 	Pace     float64 // time per unit of distance; unused if the Travel has Durations
 
 	Count    Limit // vehicles
-	Capacity Limit // size carried on one trip
+	Capacity Limit // size aboard, on every leg
 	Range    Limit // distance of one trip
 	MaxTrips Limit // trips of one vehicle
+
+	// These limit the Bulk aboard on every leg. Amounts are resolved to 2^-30 of a unit, in the plan's favour.
+	MaxWeight Limit
+	MaxVolume Limit
 
 	Start float64 // earliest loading: a busy vehicle starts late
 	End   Limit   // latest return
@@ -95,11 +106,18 @@ type Fleet struct {
 	TimeCost     float64 // per unit of paid time
 }
 
-// An Order is one delivery.
+// An Order is one delivery, one collection, or both at one stop.
 type Order struct {
 	Place   int
 	Size    int
 	Service float64
+
+	Bulk Bulk // of what is delivered, apart from its Pickups
+
+	// Collect is the size that comes aboard at the order's stop, after the delivery, and rides to the facility.
+	// Size may then be 0. It takes no loading time, and does not count against a facility's Capacity.
+	Collect     int
+	CollectBulk Bulk
 
 	// Service starts between Earliest and Latest.
 	Earliest float64
@@ -115,7 +133,7 @@ type Order struct {
 	Sources []Source
 
 	// An Optional order may be left out at a cost of Prize. Any other order is left out only
-	// if no room is found, and then as little size as possible is.
+	// if no room is found, and then as little Size and Collect as possible is.
 	Optional bool
 	Prize    float64
 

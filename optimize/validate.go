@@ -110,6 +110,8 @@ func (f *Fleet) validate(p *Problem) error {
 		index("Travel", f.Travel, len(p.Travel)),
 		bound("Count", f.Count),
 		bound("Capacity", f.Capacity),
+		bound("MaxWeight", f.MaxWeight),
+		bound("MaxVolume", f.MaxVolume),
 		bound("Range", f.Range),
 		bound("MaxTrips", f.MaxTrips),
 		bound("End", f.End),
@@ -136,6 +138,9 @@ func (o *Order) validate(p *Problem, places int) error {
 	err := errors.Join(
 		index("Place", o.Place, places),
 		amount("Size", float64(o.Size)),
+		amount("Collect", float64(o.Collect)),
+		o.Bulk.validate("Bulk"),
+		o.CollectBulk.validate("CollectBulk"),
 		amount("Service", o.Service),
 		window(o.Earliest, o.Latest),
 		amount("Release", o.Release),
@@ -171,6 +176,13 @@ func (o *Order) validate(p *Problem, places int) error {
 		}
 	}
 	return err
+}
+
+func (b Bulk) validate(name string) error {
+	if min(b.Weight, b.Volume) >= 0 && max(b.Weight, b.Volume) <= span.MaxTime {
+		return nil
+	}
+	return errors.Join(amount(name+".Weight", b.Weight), amount(name+".Volume", b.Volume))
 }
 
 func window(earliest float64, latest Limit) error {
