@@ -17,6 +17,7 @@ type Problem struct {
 	Fleets     []Fleet
 	Orders     []Order
 	Sites      []Site
+	Chargers   []Charger
 
 	// A trip that cannot put off its loading until Cutoff pays the UrgentCost of its orders,
 	// unless its fleet is Patient.
@@ -68,7 +69,7 @@ type Fleet struct {
 
 	Count    Limit // vehicles
 	Capacity Limit // size aboard, on every leg
-	Range    Limit // distance of one trip
+	Range    Limit // distance on a full charge, which every trip leaves with
 	MaxTrips Limit // trips of one vehicle
 
 	// These limit the Bulk aboard on every leg. Amounts are resolved to 2^-30 of a unit, in the plan's favour.
@@ -78,6 +79,13 @@ type Fleet struct {
 	Start float64 // earliest loading: a busy vehicle starts late
 	End   Limit   // latest return
 	Shift Limit   // on paid time, which runs from the first loading to the last return
+
+	// BreakAfter limits each stretch of work: from the first loading or the end of a break, to the start of the
+	// next break or the last return. A break takes BreakLasts, is paid, and counts towards the Shift. It is a
+	// [Pause], or so long a time at the facility between a return (or Since) and the next loading.
+	BreakAfter Limit
+	BreakLasts float64
+	RestedAt   float64 // when an OnDuty vehicle's current stretch began; at most Start
 
 	// These three bind only at launch stops, which are the Sites that have Carriers.
 	//
@@ -99,11 +107,12 @@ type Fleet struct {
 
 	LoadTime   float64 // per unit of size
 	StopTime   float64 // per stop, on top of the order's Service
-	RefuelTime float64 // between two trips, per unit of distance of the first
+	RefuelTime float64 // between two trips, per unit of range that the vehicle lacks
 
 	FixedCost    float64 // per vehicle used
 	DistanceCost float64
 	TimeCost     float64 // per unit of paid time
+	Energy       float64 // per unit of distance; only for a Charger's Cost
 }
 
 // An Order is one delivery, one collection, or both at one stop.

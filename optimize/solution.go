@@ -27,6 +27,8 @@ type Trip struct {
 	Orders []int  // indexes into Problem.Orders, as visited
 	Stops  []Stop // the same in full, with pick-ups; only if the problem has Sites
 
+	Pauses []Pause // in order
+
 	// Load is when loading starts, in the earliest timetable with the least paid time.
 	Load float64
 	// LatestLoad is how late it could start at no extra cost, if earlier trips start at their Load.

@@ -35,6 +35,11 @@ func (p *Problem) validate() error {
 			return fmt.Errorf("site %d: %w", i, err)
 		}
 	}
+	for i := range p.Chargers {
+		if err := p.Chargers[i].validate(p, places); err != nil {
+			return fmt.Errorf("charger %d: %w", i, err)
+		}
+	}
 	for i := range p.Fleets {
 		if err := p.Fleets[i].validate(p); err != nil {
 			return fmt.Errorf("fleet %d: %w", i, err)
@@ -128,6 +133,8 @@ func (f *Fleet) validate(p *Problem) error {
 		amount("FixedCost", f.FixedCost),
 		amount("DistanceCost", f.DistanceCost),
 		amount("TimeCost", f.TimeCost),
+		amount("Energy", f.Energy),
+		f.validateBreaks(),
 	)
 }
 

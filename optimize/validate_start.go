@@ -19,6 +19,9 @@ func (p *Problem) validateRoute(r Route, seen []bool) error {
 		return err
 	}
 	for _, t := range r.Trips {
+		if err := p.validatePauses(t.Pauses); err != nil {
+			return err
+		}
 		orders := t.Orders
 		if t.Stops != nil && len(p.Sites) > 0 {
 			orders = nil
