@@ -23,6 +23,11 @@ type Problem struct {
 	// unless its fleet is Patient.
 	Cutoff float64
 
+	// OnTime is the share of the windows, and of the returns by a fleet's End, that a plan should keep when times
+	// vary as its fleets' Traffic says. An order that cannot have that margin is served on mean times.
+	// At one half or less, and so at 0, the plan is made on mean times.
+	OnTime float64
+
 	// With SharedStops, consecutive door stops at one Place pay one StopTime.
 	// Each keeps its own window and Service.
 	SharedStops bool
@@ -66,6 +71,8 @@ type Fleet struct {
 	Facility int
 	Travel   int     // index into Problem.Travel
 	Pace     float64 // time per unit of distance; unused if the Travel has Durations
+
+	Traffic *Traffic // nil if its times never vary
 
 	Count    Limit // vehicles
 	Capacity Limit // size aboard, on every leg

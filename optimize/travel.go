@@ -13,6 +13,8 @@ type Travel struct {
 	Distances [][]float64
 	// Durations is like Distances, and needs it. Without it, time is distance times a fleet's Pace.
 	Durations [][]float64
+	// Classes[a][b] is the class of road of that leg, an index into Traffic.Speeds. If it is nil, all are 0.
+	Classes [][]int
 }
 
 // A Point is a place in the plane.

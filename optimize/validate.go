@@ -50,7 +50,7 @@ func (p *Problem) validate() error {
 			return fmt.Errorf("order %d: %w", i, err)
 		}
 	}
-	return nil
+	return p.validateTraffic()
 }
 
 func (t *Travel) validate(places int) error {
