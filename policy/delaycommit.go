@@ -30,6 +30,10 @@ func (d *delayCommit) Decide(ctx context.Context, obs *Observation) ([]Trip, err
 	return d.dispatch(ctx, obs.state(), obs.today(obs.Orders))
 }
 
+func (*delayCommit) Replan(ctx context.Context, obs *Observation) ([]Revision, error) {
+	return obs.Mend(ctx)
+}
+
 // dispatch makes the plan one for the given tasks, and commits what cannot wait.
 func (d *delayCommit) dispatch(ctx context.Context, state *planner.State, tasks []planner.Task) ([]Trip, error) {
 	plan, err := state.Solve(ctx, tasks, d.plan, d.budget(state, tasks))

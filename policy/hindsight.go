@@ -17,7 +17,8 @@ type hindsight struct {
 	atStart bool // parcels are ready before they are placed
 	orders  []Order
 
-	allDays *planner.Plan // made on the first day, if an order can wait
+	allDays *planner.Plan   // made on the first day, if an order can wait
+	sent    map[string]bool // today
 }
 
 func newHindsight(_ *scenario.Scenario, params *scenario.Params) (Policy, error) {
@@ -37,7 +38,7 @@ func Foresee(p Policy, orders func() []Order) (foresees, atStart bool) {
 
 func (h *hindsight) Decide(ctx context.Context, obs *Observation) ([]Trip, error) {
 	if obs.Now > obs.Scenario.Calendar.Start {
-		return nil, nil
+		return h.resend(ctx, obs)
 	}
 	state := obs.state()
 	if h.allDays == nil && slices.ContainsFunc(h.orders, func(o Order) bool { return o.Due > o.Day }) {
@@ -61,8 +62,25 @@ func (h *hindsight) Decide(ctx context.Context, obs *Observation) ([]Trip, error
 	if err != nil {
 		return nil, err
 	}
+	h.sent = state.Going(plan, planner.Always)
 	trips, _ := commit(state, plan, planner.Always)
 	return trips, nil
+}
+
+// resend routes the orders that it sent out in the morning, and that have come back. It foresees no delay.
+func (h *hindsight) resend(ctx context.Context, obs *Observation) ([]Trip, error) {
+	back := slices.DeleteFunc(obs.Orders, func(o Order) bool { return !h.sent[o.ID] })
+	if len(back) == 0 {
+		return nil, nil
+	}
+	state := obs.state()
+	plan, err := state.Solve(ctx, h.tasks(obs, back), planner.Plan{}, state.Budget(singlePlan.steps(len(back))))
+	trips, _ := commit(state, plan, planner.Always)
+	return trips, err
+}
+
+func (*hindsight) Replan(ctx context.Context, obs *Observation) ([]Revision, error) {
+	return obs.Mend(ctx)
 }
 
 // tasks returns the tasks of delivering each order on the first day that it can be, from when it is placed.

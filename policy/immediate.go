@@ -16,6 +16,10 @@ func (immediate) Decide(ctx context.Context, obs *Observation) ([]Trip, error) {
 	return obs.Route(ctx, obs.Orders)
 }
 
+func (immediate) Replan(ctx context.Context, obs *Observation) ([]Revision, error) {
+	return obs.Mend(ctx)
+}
+
 // Route returns the cheapest trips that it finds to deliver some of the observation's orders
 // today, with the vehicles as they stand. Orders that it has no room for are on no trip.
 // A policy of one's own can choose the orders, and return these trips.

@@ -94,6 +94,10 @@ func (l *lookahead) Decide(ctx context.Context, obs *Observation) ([]Trip, error
 	return trips, nil
 }
 
+func (*lookahead) Replan(ctx context.Context, obs *Observation) ([]Revision, error) {
+	return obs.Mend(ctx)
+}
+
 // votes chooses the method. Where windows make the orders urgent one by one, they are also best judged one
 // by one. That fails if a trip now keeps its driver on paid time until a later one, or uses up a scarce vehicle.
 func (l *lookahead) votes(state *planner.State, known []planner.Task, canWait bool) bool {

@@ -14,6 +14,10 @@ type Observation struct {
 	Fleets  []FleetState // like the strategy's Fleets
 	Through []int        // parcels committed today, by facility
 	Held    []int        // compartments taken, by point
+
+	// Forecast returns what is expected of a trip after a revision, or the rule that the revision would break.
+	// It changes nothing, and works only until the call that was given this observation returns.
+	Forecast func(Revision) (Progress, error)
 }
 
 // An Order is an order that waits.
@@ -21,18 +25,20 @@ type Order struct {
 	scenario.Order
 	Due int // the last day on which it may be delivered
 
-	// Once a feeder is committed, only its Hub can deliver the order, from the time AtHub.
+	// Once a feeder is committed, or a trip has brought the order back, only its Hub can deliver it.
+	// It is expected there at the time AtHub.
 	Hub   int // -1 until then
 	AtHub float64
 }
 
 // A FleetState is a fleet's day so far.
 type FleetState struct {
-	Limit float64   // on the vehicles used today, owned and rented; may be +Inf
-	Used  []Vehicle // those that have a committed trip
+	Limit float64    // on the vehicles used today, owned and rented; may be +Inf
+	Used  []Vehicle  // those that have been given a trip
+	Trips []Progress // that are committed and not back yet
 }
 
-// A Vehicle is the committed work of one vehicle.
+// A Vehicle is the committed work of one vehicle. A time that is still to come is expected, not known.
 type Vehicle struct {
 	Trips     int
 	FirstLoad float64
@@ -41,9 +47,13 @@ type Vehicle struct {
 
 	Sorties     int     // of all its robots or drones
 	FirstSortie float64 // when the first of those starts loading
+
+	Place   scenario.Place // where it stands, or else the last place that it left
+	Heading scenario.Place // where it is driving to; the same if it stands
 }
 
-// A Trip is a commitment. It is driven as early as its Load and the windows allow.
+// A Trip is a commitment. It must keep every rule at mean times. It is then driven as early as its Load,
+// the windows and the day allow.
 type Trip struct {
 	Fleet   int     // index in the strategy's Fleets
 	Vehicle int     // index in the fleet's Used; the next index takes on a new vehicle

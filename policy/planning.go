@@ -14,7 +14,10 @@ func (obs *Observation) state() *planner.State {
 	for _, f := range obs.Fleets {
 		fleet := planner.FleetState{Limit: f.Limit}
 		for _, v := range f.Used {
-			fleet.Used = append(fleet.Used, planner.Vehicle(v))
+			fleet.Used = append(fleet.Used, planner.Vehicle{
+				Trips: v.Trips, FirstLoad: v.FirstLoad, Return: v.Return, Free: v.Free,
+				Sorties: v.Sorties, FirstSortie: v.FirstSortie,
+			})
 		}
 		s.Fleets = append(s.Fleets, fleet)
 	}

@@ -157,7 +157,7 @@ func TestHindsightLoadsOnceItsLastOrderIsPlaced(t *testing.T) {
 		if trips := d.expect(8, orders, "a+b"); trips[0].Load != want {
 			t.Errorf("%s: it loads at %g, want %g", ready, trips[0].Load, want)
 		}
-		d.expect(9, orders)
+		d.expect(9, []policy.Order{at("left out in the morning", 5), at("a", 10)}, "a") // a has come back
 	}
 }
 

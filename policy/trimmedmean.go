@@ -44,6 +44,10 @@ func (t *trimmedMean) Decide(ctx context.Context, obs *Observation) ([]Trip, err
 	return t.today.dispatch(ctx, state, tasks)
 }
 
+func (*trimmedMean) Replan(ctx context.Context, obs *Observation) ([]Revision, error) {
+	return obs.Mend(ctx)
+}
+
 func (t *trimmedMean) planBothDays(ctx context.Context, s *planner.State, known []planner.Task) (planner.Plan, error) {
 	tasks := slices.Concat(known, futures.StandIn(s.Scenario, s.Day+1, t.shape))
 	budget := s.Budget(standInPlan.steps(len(tasks)) / float64(len(s.Scenario.Calendar.Decisions())))

@@ -19,6 +19,8 @@ type Cell struct {
 	Service Service
 	Details bool // whether trips, stops and orders are kept
 
+	Disruptions []Disruption // which no policy sees
+
 	// Unswept holds the [policy] tables that no cell uses, so that they can be checked too.
 	Unswept []Policy
 

@@ -49,7 +49,7 @@ func (c *Cell) Replayed() bool { return c.replay != nil }
 // Linked reports whether a day can pass something on to the next.
 func (c *Cell) Linked() bool {
 	stay := c.Collection.stay.Items
-	return c.habits.waits || len(c.Strategy.Points) > 0 && stay[len(stay)-1] > 0
+	return c.habits.waits || c.Doorstep.retries() || len(c.Strategy.Points) > 0 && stay[len(stay)-1] > 0
 }
 
 // Digest returns a hash of all that affects the given days of the cell. With days 0 to 0 it covers
@@ -69,7 +69,7 @@ func (c *Cell) Digest(first, last int) string {
 		known = append(known, c.Design.Days, c.Design.Policy.digest())
 	}
 	if first > 0 {
-		known = append(known, c.Policy.digest(), c.Details, first, last, c.replay != nil)
+		known = append(known, c.Policy.digest(), c.Details, c.Disruptions, first, last, c.replay != nil)
 		for day := first; day <= last && c.replay != nil; day++ {
 			known = append(known, c.replay[day-1])
 		}

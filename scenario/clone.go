@@ -7,6 +7,7 @@ func (s *Scenario) Clone() *Scenario {
 	c := *s
 	c.Travel = clonePointer(s.Travel)
 	c.Collection.Vehicle = clonePointer(s.Collection.Vehicle)
+	c.Traffic.Speeds = slices.Clone(s.Traffic.Speeds)
 	c.Vendors = slices.Clone(s.Vendors)
 	for i := range c.Vendors {
 		c.Vendors[i].Products = slices.Clone(c.Vendors[i].Products)

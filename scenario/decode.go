@@ -66,7 +66,13 @@ func decode(root *config.Node, axes []Axis, shared *files, use *keyUse) ([]*Cell
 		Delay: orders.Field("delay_cost").Amount(0), Excess: orders.Field("excess_cost").Amount(0),
 	}
 	base.Search = readSearch(top.Table("search"))
-	common.Service = readService(top.Table("service"))
+	service, doorstep := top.Table("service"), top.Table("doorstep")
+	common.Service = readService(service)
+	base.OnTime = service.Field("on_time").Between(0.5, 0.9999, 0)
+	base.Prices.Late = service.Field("late_cost_per_hour").Amount(0)
+	base.Traffic = readTraffic(top.Table("traffic"))
+	base.Doorstep = readDoorstep(doorstep)
+	common.Disruptions = d.readDisruptions(top.Field("disruption"))
 	if d.calendar.Open && base.history == nil && base.demand == nil {
 		calendar.Field("horizon").Fail("needs a past to shape its extra day; set orders.history_days, or add [demand]")
 	}
@@ -102,6 +108,7 @@ func decode(root *config.Node, axes []Axis, shared *files, use *keyUse) ([]*Cell
 		}
 		s := base.With(strategy)
 		checkDesign(strategyTables.Field(strategy.Name), s)
+		checkDoorstep(doorstep, s)
 		for _, p := range policies {
 			cell := common
 			cell.Scenario = s

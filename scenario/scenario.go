@@ -23,6 +23,11 @@ type Scenario struct {
 	Collection Collection
 	Prices     Prices
 	Search     Search
+	Traffic    Traffic
+	Doorstep   Doorstep
+
+	// OnTime is the share of the windows and closing times that plans leave room to keep. At 0 they use mean times.
+	OnTime float64
 
 	demand   *drawnDemand // nil without [demand]
 	history  [][]Order    // nil unless the orders file has one
@@ -72,6 +77,7 @@ type Prices struct {
 	Emissions Emissions // per kg
 	Delay     float64   // per order and day that it waits
 	Excess    float64   // per parcel that is not served
+	Late      float64   // per hour of each late order
 }
 
 // Emissions holds a figure for each pollutant.
@@ -131,15 +137,18 @@ type Vehicle struct {
 	Flies    bool   // as a carrier, it goes in a straight line
 	Profile  string // on a map: "car", "bicycle" or "foot"; empty means "car"
 
+	TrafficShare float64 // how much of the traffic it feels, from 0 to 1
+
 	StopTime   float64
 	LoadTime   float64 // per parcel
 	RefuelTime float64 // for the whole range
 
-	CostPerKm   float64
-	CostPerHour float64
-	FixedCost   float64   // per day owned
-	RentalCost  float64   // per day, for each beyond those owned; +Inf if there are no more
-	Emissions   Emissions // per km
+	CostPerKm       float64
+	CostPerHour     float64
+	OvertimePerHour float64   // on top of that, past its shift or the calendar's end
+	FixedCost       float64   // per day owned
+	RentalCost      float64   // per day, for each beyond those owned; +Inf if there are no more
+	Emissions       Emissions // per km
 }
 
 // Refuelling returns the time that the vehicle needs between a trip of km and the next.

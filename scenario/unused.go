@@ -72,6 +72,7 @@ func (k *keyCheck) checkAll(cells []*Cell) {
 	k.checkDemand()
 	k.checkWaiting()
 	k.checkPremium()
+	k.checkDay()
 	k.checkVehicles()
 	k.checkEmissionPrices()
 	k.checkFacilities()

@@ -50,6 +50,7 @@ var vehicleKeys = []struct {
 	{"max_trips", owned}, {"refuel_time", owned},
 	{"fixed_cost", owned}, {"purchase_price", owned}, {"rental_cost", owned},
 	{"flies", asCarrier}, {"profile", operators | customersOwn},
+	{"traffic_share", inFleet | asFeeder}, {"overtime_per_hour", inFleet | asFeeder},
 }
 
 // vehicleRoles returns the roles of each type of vehicle that the strategies use.
@@ -129,6 +130,10 @@ func (k *keyCheck) checkVehicles() {
 				k.needs(false, `travel.metric is not "roads"`, f)
 			case rule.key == "speed" && k.cell.Travel.HasDurations() && k.cell.Travel.streets == nil:
 				k.needs(has&asCarrier != 0, "the travel times are given", f)
+			case rule.key == "traffic_share" && !k.cell.hasTraffic():
+				k.needs(false, "there is no [traffic]", f)
+			case rule.key == "overtime_per_hour" && !k.cell.mayRunLate():
+				k.needs(false, alwaysOnTime, f)
 			default:
 				k.needs(has&rule.roles != 0, "the vehicle is only "+has.String(), f)
 			}

@@ -42,6 +42,7 @@ func Presets() (vehicles []Vehicle) {
 
 var blankVehicle = Vehicle{
 	Capacity: unlimited, Range: unlimited, Shift: unlimited, MaxTrips: unlimited, RentalCost: unlimited,
+	TrafficShare: 1,
 }
 
 func (d *decoder) readVehicles(tables *config.Table) {
@@ -92,18 +93,20 @@ func (d *decoder) readVehicle(name string, t *config.Table, like Vehicle) *Vehic
 		Shift:    t.Field("shift").Duration(like.Shift),
 		MaxTrips: limit(t.Field("max_trips"), 1, like.MaxTrips),
 
-		Flies:   t.Field("flies").Bool(like.Flies),
-		Profile: like.Profile,
+		Flies:        t.Field("flies").Bool(like.Flies),
+		Profile:      like.Profile,
+		TrafficShare: t.Field("traffic_share").Between(0, 1, like.TrafficShare),
 
 		StopTime:   t.Field("stop_time").Duration(like.StopTime),
 		LoadTime:   t.Field("load_time").Duration(like.LoadTime),
 		RefuelTime: t.Field("refuel_time").Duration(like.RefuelTime),
 
-		CostPerKm:   scaled(t.Field("cost_per_distance"), 1/d.kmPerUnit, like.CostPerKm),
-		CostPerHour: t.Field("cost_per_hour").Amount(like.CostPerHour),
-		FixedCost:   d.readFixedCost(t, like.FixedCost),
-		RentalCost:  t.Field("rental_cost").Amount(like.RentalCost),
-		Emissions:   readEmissions(t.Table("emissions"), like.Emissions, 0.001/d.kmPerUnit),
+		CostPerKm:       scaled(t.Field("cost_per_distance"), 1/d.kmPerUnit, like.CostPerKm),
+		CostPerHour:     t.Field("cost_per_hour").Amount(like.CostPerHour),
+		OvertimePerHour: t.Field("overtime_per_hour").Amount(like.OvertimePerHour),
+		FixedCost:       d.readFixedCost(t, like.FixedCost),
+		RentalCost:      t.Field("rental_cost").Amount(like.RentalCost),
+		Emissions:       readEmissions(t.Table("emissions"), like.Emissions, 0.001/d.kmPerUnit),
 	}
 	if f := t.Field("profile"); f.Present() {
 		v.Profile = f.Choice(profile.Names...)

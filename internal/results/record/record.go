@@ -6,6 +6,7 @@ import "math"
 
 // A Unit is all that one piece of work adds to the tables: a day, or a run of linked days.
 type Unit struct {
+	Layout     int            // see Upgrade
 	Design     string         // what the design chose, in words
 	Reasons    map[string]int // parcels unserved, by reason
 	Days       []Day
@@ -58,6 +59,8 @@ type Day struct {
 	Delay        float64 `col:"cost_delay"`
 	Excess       float64 `col:"cost_excess"`
 	LeftOver     float64 `col:"cost_left_over"`
+	Overtime     float64 `col:"cost_overtime"`
+	Lateness     float64 `col:"cost_lateness"`
 
 	Km         float64 `col:"distance_km"`
 	SupplyKm   float64 `col:"supply_km"`
@@ -76,6 +79,22 @@ type Day struct {
 	LoadFactor float64 `col:"load_factor"`
 	Delivered  int     `col:"delivered_orders"`
 	MeanWait   float64 `col:"mean_wait_s"`
+
+	LateOrders     int     `col:"late_orders"`
+	LateTrips      int     `col:"late_trips"`
+	FailedAttempts int     `col:"failed_attempts"`
+	OvertimeHours  float64 `col:"overtime_h"`
+
+	Disruption string `col:"disruption"`
+	Extra
+}
+
+// Extra is what disruptions added to a day, against the same day without any.
+type Extra struct {
+	ExtraCost     float64 `col:"extra_cost"`
+	ExtraLate     float64 `col:"extra_late_parcels"`
+	ExtraUnserved float64 `col:"extra_unserved_parcels"`
+	ExtraDeferred float64 `col:"extra_deferred_parcels"`
 }
 
 // A Trip is one round of a vehicle.
@@ -95,6 +114,8 @@ type Trip struct {
 	Parcels     int     `col:"parcels"`
 	Km          float64 `col:"distance_km"`
 	Place
+
+	PlannedReturn float64 `col:"planned_return_s"`
 }
 
 // A Stop is one order at one stop.
@@ -112,6 +133,9 @@ type Stop struct {
 	Start   float64 `col:"start_s"`
 	Leave   float64 `col:"leave_s"`
 	Place
+
+	PlannedArrive float64 `col:"planned_arrive_s"`
+	Late          float64 `col:"late_s"`
 }
 
 // An Order is one order and what became of it. Its day is that on which it was placed.

@@ -86,6 +86,7 @@ func (g *gatherer) addUnits(ctx context.Context, c *summary.Cell, keys []string)
 			missing++
 			continue
 		}
+		u.Upgrade()
 		putRows(g.writers["days"], c, u.Days)
 		putRows(g.writers["trips"], c, u.Trips)
 		putRows(g.writers["stops"], c, u.Stops)

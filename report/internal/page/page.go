@@ -58,6 +58,10 @@ func WriteSweep(path string, t *summary.Table, dir string, days []int) error {
 	p.add("Strategies under the same policy", wording.Strategies(t),
 		"Only those that serve enough are compared. The intervals of one policy and setting hold together at 95% "+
 			"over all pairs of its strategies, which allows for the cheapest being picked from the same days.")
+	p.add("The day as it happened", wording.Punctuality(t),
+		"An order is on time if it is served by the end of its window. Overtime is past the shift or closing.")
+	p.add("Disruptions", wording.Disruptions(t),
+		"Each is set against the same days undisturbed. Lost parcels save driving, so read the cost with them.")
 	p.add("Designed networks", wording.Designs(t), "Vehicles are those owned.")
 	return p.write(path)
 }

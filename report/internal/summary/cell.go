@@ -18,8 +18,10 @@ type Cell struct {
 	Labels []any // the columns that lead every table: scenario, strategy, policy, and the axes
 
 	days       []stats.Day
-	total      record.Day // the sums of the fields that the summary uses
+	onTime     []stats.Day // the same days, as the orders on time over those delivered
+	total      record.Day  // the sums of the fields that the summary uses
 	loadedDays float64
+	spells     spells
 }
 
 // NewCell returns a planned cell with no days yet, and no value on any of so many axes.
@@ -79,10 +81,17 @@ func (c *Cell) OrdersPerDay() int { return c.total.Delivered / len(c.days) }
 func (c *Cell) AddDay(d *record.Day) {
 	when := stats.When{Replication: d.Replication, Day: d.Day}
 	c.days = append(c.days, stats.Day{When: when, Cost: d.Cost, Parcels: float64(d.Served)})
+	c.onTime = append(c.onTime,
+		stats.Day{When: when, Cost: float64(d.Delivered - d.LateOrders), Parcels: float64(d.Delivered)})
+	c.spells.addDay(d)
 	t := &c.total
 	t.Served += d.Served
 	t.Unserved += d.Unserved
 	t.Delivered += d.Delivered
+	t.Trips += d.Trips
+	t.LateTrips += d.LateTrips
+	t.FailedAttempts += d.FailedAttempts
+	t.OvertimeHours += d.OvertimeHours
 	t.Vehicles += d.Vehicles
 	t.Rented += d.Rented
 	t.Fixed += d.Fixed
@@ -144,4 +153,19 @@ func (c *Cell) summarise() {
 	c.Vehicles = float64(t.Vehicles) / float64(c.Days)
 	c.Rented = float64(t.Rented) / float64(c.Days)
 	c.LoadFactor = t.LoadFactor / c.loadedDays
+	c.summarisePunctuality()
+	c.spells.summarise(&c.Row)
+}
+
+func (c *Cell) summarisePunctuality() {
+	onTime := stats.Series{Unit: c.Unit, Days: c.onTime}.Ratio()
+	low, high := onTime.Interval(1)
+	c.OnTime = onTime.Value
+	c.OnTimeLow = max(low, 0)
+	c.OnTimeHigh = min(high, 1)
+
+	t := &c.total
+	c.BackByClosing = 1 - float64(t.LateTrips)/float64(t.Trips)
+	c.Overtime = t.OvertimeHours / float64(c.Days)
+	c.FailedShare = float64(t.FailedAttempts) / float64(t.FailedAttempts+t.Delivered)
 }

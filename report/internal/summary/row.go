@@ -44,4 +44,19 @@ type Row struct {
 	Start      float64 `col:"day_start_s"`
 	End        float64 `col:"day_end_s"`
 	Design     string  `col:"design"`
+
+	OnTime        float64 `col:"on_time_share"`
+	OnTimeLow     float64 `col:"on_time_share_lo"`
+	OnTimeHigh    float64 `col:"on_time_share_hi"`
+	BackByClosing float64 `col:"back_by_closing_share"`
+	Overtime      float64 `col:"overtime_h_per_day"`
+	FailedShare   float64 `col:"failed_attempt_share"`
+
+	Disruptions    int     `col:"disruptions"`
+	DisruptionCost float64 `col:"disruption_cost"`
+	DisruptionLow  float64 `col:"disruption_cost_lo"`
+	DisruptionHigh float64 `col:"disruption_cost_hi"`
+	DisruptionLate float64 `col:"disruption_late_parcels"`
+	DisruptionLost float64 `col:"disruption_lost_parcels"`
+	RecoveryDays   float64 `col:"recovery_days"`
 }

@@ -20,7 +20,7 @@ func Terminal(t *summary.Table) string {
 		cells.Add(fmt.Sprintf("and %d more, in the summary table", rest))
 	}
 	parts := []string{cells.Text()}
-	for _, g := range []display.Grid{Strategies(t), Designs(t)} {
+	for _, g := range []display.Grid{Strategies(t), Punctuality(t), Disruptions(t), Designs(t)} {
 		if len(g.Rows) > 0 && len(g.Rows) <= terminalRows/2 {
 			parts = append(parts, g.Text())
 		}

@@ -32,7 +32,8 @@ func audit(c *scenario.Cell, u *record.Unit) []string {
 	a.checkOutcomes()
 	a.checkSupply()
 	for _, day := range u.Days {
-		cost := a.tripCosts(day.Day) + a.networkCosts(day.Day) + a.orderCosts(day.Day) + day.LeftOver
+		cost := a.tripCosts(day.Day) + a.hubCosts(day.Day) + a.networkCosts(day.Day) + a.orderCosts(day.Day) +
+			day.LeftOver
 		a.need(math.Abs(cost-day.Cost) <= 1e-6*cost, "day %d costs %g, and its tables give %g", day.Day, day.Cost, cost)
 	}
 	return a.faults
@@ -52,8 +53,11 @@ func (a *auditor) checkOutcomes() {
 	handedOver := map[string]int{}
 	for _, trip := range a.unit.Trips {
 		for _, stop := range a.stopsOf(trip) {
-			if trip.Role == "delivery" && stop.Kind != "pickup" {
+			switch {
+			case trip.Role == "delivery" && slices.Contains([]string{"door", "point", "launch"}, stop.Kind):
 				handedOver[stop.Order]++
+			case trip.Role == "carrier" && stop.Kind == absent:
+				handedOver[stop.Order]--
 			}
 		}
 	}
@@ -63,8 +67,8 @@ func (a *auditor) checkOutcomes() {
 		a.need(served == (times == 1) && times <= 1, "handed over %d times: %+v", times, o)
 		a.need(o.Outcome != "" && (o.Outcome == "unserved") == (o.Reason != ""), "outcome and reason: %+v", o)
 		delay := o.DeliveryDay - o.Day
-		inTime := delay <= o.MaxDelay && o.Delivery <= o.Latest+tolerance &&
-			(delay > 0 || delay == 0 && o.Delivery >= o.Placed)
+		late := o.Delivery > o.Latest+tolerance && !a.recordedLate(o)
+		inTime := delay <= o.MaxDelay+len(a.failedOn(o)) && !late && (delay > 0 || delay == 0 && o.Delivery >= o.Placed)
 		a.need(!served || inTime, "delivered out of time: %+v", o)
 	}
 	balance := 0
@@ -72,6 +76,24 @@ func (a *auditor) checkOutcomes() {
 		balance += d.Parcels - d.Served - d.Unserved
 	}
 	a.need(balance == 0, "%d parcels are not accounted for", balance)
+}
+
+// failedOn returns the days on which nobody was at the order's door.
+func (a *auditor) failedOn(o record.Order) []int {
+	var days []int
+	for _, stop := range a.unit.Stops {
+		if stop.Order == o.Order && stop.Kind == absent {
+			days = append(days, stop.Day)
+		}
+	}
+	return days
+}
+
+// recordedLate reports whether a stop says that the order was late, or it went to a point after a failed attempt.
+func (a *auditor) recordedLate(o record.Order) bool {
+	return slices.ContainsFunc(a.unit.Stops, func(stop record.Stop) bool {
+		return stop.Order == o.Order && (stop.Late > 0 || math.IsNaN(stop.PlannedArrive))
+	})
 }
 
 // checkSupply makes sure that no parcel leaves the hub before it has arrived.
@@ -86,7 +108,8 @@ func (a *auditor) checkSupply() {
 		for _, stop := range a.stopsOf(trip) {
 			at, fed := ready[stop.Order]
 			inTime := fed && float64(trip.Day)*24*hour+trip.Load >= at-tolerance
-			a.need(!a.cell.Strategy.Routed || trip.Facility != "hub" || inTime, "%s leaves the hub too soon", stop.Order)
+			needsFeeder := a.cell.Strategy.Routed && trip.Facility == "hub" && trip.Role != "recovery"
+			a.need(!needsFeeder || inTime, "%s leaves the hub too soon", stop.Order)
 		}
 	}
 }
@@ -130,7 +153,7 @@ func (a *auditor) emissionsPerKm(v *scenario.Vehicle) float64 {
 
 func (a *auditor) tripCosts(day int) float64 {
 	cost := 0.0
-	paidUpTo := map[int]float64{}
+	paidUpTo, dayEnds := map[int]float64{}, map[int]float64{}
 	for _, trip := range a.unit.Trips {
 		if trip.Day != day {
 			continue
@@ -147,34 +170,74 @@ func (a *auditor) tripCosts(day int) float64 {
 			km += a.km(here, stop.Place, v.Flies)
 			here = stop.Place
 		}
-		km += a.km(here, trip.Place, v.Flies)
+		if !a.brokeDown(trip) {
+			km += a.km(here, trip.Place, v.Flies)
+		}
 		a.need(math.Abs(km-trip.Km) < 1e-6, "its stops make %g km: %+v", km, trip)
 		if trip.Trip == 1 || trip.Role == "carrier" {
 			paidUpTo[trip.Vehicle] = trip.Load
+			dayEnds[trip.Vehicle] = min(trip.Load+v.Shift, a.cell.Calendar.End)
+		}
+		if trip.Role == "delivery" || trip.Role == "feeder" {
+			cost += max(trip.Return-max(dayEnds[trip.Vehicle], paidUpTo[trip.Vehicle]), 0) / hour * v.OvertimePerHour
 		}
 		cost += km*(v.CostPerKm+a.emissionsPerKm(v)) + (trip.Return-paidUpTo[trip.Vehicle])/hour*wage
 		paidUpTo[trip.Vehicle] = trip.Return
-		if trip.Rented && trip.Trip == 1 && trip.Role == "delivery" {
-			cost += v.RentalCost
-			if f.Carrier != nil {
-				cost += float64(f.Carried) * f.Carrier.RentalCost
-			}
+	}
+	return cost
+}
+
+// brokeDown reports whether a recovery set out as the trip's vehicle left its last stop.
+func (a *auditor) brokeDown(trip record.Trip) bool {
+	return trip.Role == "delivery" && slices.ContainsFunc(a.unit.Trips, func(other record.Trip) bool {
+		return other.Role == "recovery" && other.Day == trip.Day && other.Return == trip.Return
+	})
+}
+
+// hubCosts returns the day's rents, and each parcel's share of a full truck's round trip to its hub.
+func (a *auditor) hubCosts(day int) float64 {
+	cost := 0.0
+	for _, row := range a.unit.Facilities {
+		if row.Day != day || row.Kind != "facility" {
+			continue
 		}
-		hub := a.facility(trip.Facility)
-		if trip.Role == "delivery" && hub.Supplier >= 0 && !a.cell.Strategy.Routed {
-			cost += a.supplyCost(hub, trip)
+		f, v := a.fleetOf(record.Trip{Facility: row.Facility, VehicleType: vehicleAt[row.Facility]})
+		if row.Rented > 0 {
+			cost += float64(row.Rented) * v.RentalCost
+		}
+		if row.Rented > 0 && f.Carrier != nil {
+			cost += float64(row.Rented*f.Carried) * f.Carrier.RentalCost
+		}
+		if hub := a.facility(row.Facility); hub.Supplier >= 0 && !a.cell.Strategy.Routed {
+			truck := hub.SuppliedBy
+			supplier := a.cell.Strategy.Facilities[hub.Supplier].Place
+			km := 2 * a.km(record.Place{X: supplier.X, Y: supplier.Y}, row.Place, false)
+			perKm := truck.CostPerKm + a.emissionsPerKm(truck) + truck.CostPerHour/truck.Speed
+			cost += a.suppliedTo(row) / truck.Capacity * km * perKm
 		}
 	}
 	return cost
 }
 
-// supplyCost returns a trip's share of a full truck's round trip to its hub.
-func (a *auditor) supplyCost(hub scenario.Facility, trip record.Trip) float64 {
-	truck := hub.SuppliedBy
-	supplier := a.cell.Strategy.Facilities[hub.Supplier].Place
-	km := 2 * a.km(record.Place{X: supplier.X, Y: supplier.Y}, trip.Place, false)
-	perKm := truck.CostPerKm + a.emissionsPerKm(truck) + truck.CostPerHour/truck.Speed
-	return float64(trip.Parcels) / truck.Capacity * km * perKm
+var vehicleAt = map[string]string{"depot": "van", "hub": "bike"}
+
+// suppliedTo returns the parcels that first left a hub on the row's day. No stop names an order that was cut
+// from its trip, so where that can happen, the figure is the ledger's own.
+func (a *auditor) suppliedTo(row record.Facility) float64 {
+	if a.cell.Doorstep != (scenario.Doorstep{WhenAbsent: scenario.NextDay, MaxAttempts: 2}) || a.cell.Traffic.LegCV > 0 ||
+		len(a.cell.Disruptions) > 0 {
+		hub := a.facility(row.Facility)
+		supplier := a.cell.Strategy.Facilities[hub.Supplier].Place
+		km := 2 * a.km(record.Place{X: supplier.X, Y: supplier.Y}, row.Place, false)
+		return a.unit.Days[row.Day-a.unit.Days[0].Day].SupplyKm / km * hub.SuppliedBy.Capacity
+	}
+	parcels := 0
+	for _, trip := range a.unit.Trips {
+		if trip.Day == row.Day && trip.Facility == row.Facility && trip.Role == "delivery" {
+			parcels += trip.Parcels
+		}
+	}
+	return float64(parcels)
 }
 
 func (a *auditor) networkCosts(day int) float64 {
@@ -198,15 +261,29 @@ func (a *auditor) orderCosts(day int) float64 {
 	cost := 0.0
 	for _, o := range a.unit.Orders {
 		lastDay := o.DeliveryDay
-		if lastDay == 0 {
+		failed := a.failedOn(o)
+		switch {
+		case o.Reason == absent:
+			lastDay = slices.Max(failed)
+		case lastDay == 0:
 			lastDay = asWaiting(a.cell.Calendar, scenario.Order{Day: o.Day, MaxDelay: o.MaxDelay}).Due
+			lastDay = max(lastDay, slices.Max(append(failed, -1))+1)
 		}
-		if o.Day <= day && day < lastDay {
+		if o.Day <= day && day < lastDay && !slices.Contains(failed, day) {
 			cost += a.cell.Prices.Delay
 		}
 		if o.Outcome == "unserved" && day == lastDay {
 			cost += a.cell.Prices.Excess * float64(o.Parcels)
 		}
+	}
+	late := map[string]float64{}
+	for _, stop := range a.unit.Stops {
+		if stop.Day == day && (stop.Kind == "door" || stop.Kind == "point") {
+			late[stop.Order] = max(late[stop.Order], stop.Late)
+		}
+	}
+	for _, seconds := range late {
+		cost += seconds / hour * a.cell.Prices.Late
 	}
 	points := a.cell.Strategy.Points
 	for _, stop := range a.unit.Stops {

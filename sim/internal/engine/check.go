@@ -34,11 +34,13 @@ func (d *day) check(t policy.Trip) (*itinerary.Itinerary, *itinerary.Fault) {
 	}
 	var carriers []itinerary.Carrier
 	if used := d.fleets[t.Fleet].used; t.Vehicle >= 0 && t.Vehicle < len(used) {
-		carriers = used[t.Vehicle].carriers
+		carriers = used[t.Vehicle].expected.carriers
 	}
 	it, fault := itinerary.New(d.scenario, d.number, t, orders, carriers)
-	rules := []func(*itinerary.Itinerary) *itinerary.Fault{d.checkVehicle, d.checkRelease, d.checkRoom, d.checkNearest}
-	for _, rule := range rules {
+	if fault == nil {
+		fault = d.checkVehicle(t, it)
+	}
+	for _, rule := range []func(*itinerary.Itinerary) *itinerary.Fault{d.checkRelease, d.checkRoom, d.checkNearest} {
 		if fault == nil {
 			fault = rule(it)
 		}
@@ -46,10 +48,10 @@ func (d *day) check(t policy.Trip) (*itinerary.Itinerary, *itinerary.Fault) {
 	return it, fault
 }
 
-func (d *day) checkVehicle(it *itinerary.Itinerary) *itinerary.Fault {
-	f := &d.fleets[it.Trip.Fleet]
+func (d *day) checkVehicle(t policy.Trip, it *itinerary.Itinerary) *itinerary.Fault {
+	f := &d.fleets[t.Fleet]
 	kind := it.Fleet.Vehicle
-	number := it.Trip.Vehicle
+	number := t.Vehicle
 	switch {
 	case number < 0 || number > len(f.used):
 		return itinerary.Breaks("vehicle",
@@ -60,13 +62,13 @@ func (d *day) checkVehicle(it *itinerary.Itinerary) *itinerary.Fault {
 	case number == len(f.used):
 		return nil
 	}
-	switch v := f.used[number].committed; {
+	switch v := f.used[number].expected.work; {
 	case float64(v.Trips) >= kind.MaxTrips:
 		return itinerary.Breaks("max_trips", "the vehicle has made its %g trips", kind.MaxTrips)
-	case it.Trip.Load < f.used[number].refuelled-tolerance:
+	case it.Load < f.used[number].expected.refuelled-tolerance:
 		return itinerary.Breaks("busy vehicle", "it loads at %s, and is back and refuelled at %s",
-			input.FormatClock(it.Trip.Load), input.FormatClock(f.used[number].refuelled))
-	case it.Return-v.FirstLoad > kind.Shift+tolerance:
+			input.FormatClock(it.Load), input.FormatClock(f.used[number].expected.refuelled))
+	case v.Trips > 0 && it.Return-v.FirstLoad > kind.Shift+tolerance:
 		return itinerary.Breaks("shift", "the vehicle would work from %s to %s",
 			input.FormatClock(v.FirstLoad), input.FormatClock(it.Return))
 	}
@@ -76,7 +78,7 @@ func (d *day) checkVehicle(it *itinerary.Itinerary) *itinerary.Fault {
 // checkRelease makes sure that each parcel is at the base when it is loaded.
 func (d *day) checkRelease(it *itinerary.Itinerary) *itinerary.Fault {
 	base := it.Fleet.Facility
-	load := it.Trip.Load
+	load := it.Load
 	for _, o := range it.Loaded {
 		hasFeeder := o.Hub >= 0
 		switch {

@@ -11,6 +11,7 @@ import (
 	"github.com/lastmile/lastmile/scenario"
 	"github.com/lastmile/lastmile/sim/internal/event"
 	"github.com/lastmile/lastmile/sim/internal/ledger"
+	"github.com/lastmile/lastmile/sim/internal/luck"
 )
 
 // A day is the engine's state from one midnight to the next.
@@ -21,11 +22,17 @@ type day struct {
 	events   event.Queue
 	ledger   *ledger.Ledger
 
-	known    map[string]*order
-	fleets   []fleet
-	numbered int // vehicles so far, with their carriers
+	luck       *luck.Day
+	breakdowns []scenario.Disruption // that have yet to strike
+
+	known       map[string]*order
+	fleets      []fleet
+	numbered    int      // vehicles so far, with their carriers
+	commitments int      // trips so far
+	tomorrow    []*order // whose attempts failed, and are to be made again
 
 	through   []int // parcels, by facility
+	supplied  []int // those of them that came there for the first time
 	held      []int // compartments, by point
 	atPoints  []int // parcels handed over, by point
 	atVendors []int // parcels collected, by vendor
@@ -63,8 +70,14 @@ func (e *engine) openDay(ctx context.Context, number int, placed []scenario.Orde
 	if err != nil {
 		return nil, Outage{err}
 	}
+	today := &luck.Day{}
+	if !e.atMeans {
+		today = luck.Of(e.cell, e.replication, number)
+	}
+	s = withClosures(s, today.Disruptions)
 	d := &day{
-		engine: e, scenario: s, number: number,
+		engine: e, scenario: s, number: number, luck: today,
+		supplied:  make([]int, len(s.Strategy.Facilities)),
 		known:     map[string]*order{},
 		through:   make([]int, len(s.Strategy.Facilities)),
 		held:      make([]int, len(s.Strategy.Points)),
@@ -72,6 +85,11 @@ func (e *engine) openDay(ctx context.Context, number int, placed []scenario.Orde
 		atVendors: make([]int, len(s.Vendors)),
 	}
 	d.ledger = ledger.New(s, d.when(), placed)
+	for _, x := range today.Disruptions {
+		if x.Kind == scenario.Breakdown {
+			d.breakdowns = append(d.breakdowns, x)
+		}
+	}
 	for _, o := range e.waiting {
 		o.AtHub = 0
 		d.known[o.ID] = o
@@ -81,7 +99,7 @@ func (e *engine) openDay(ctx context.Context, number int, placed []scenario.Orde
 		d.held[st.point] += st.space
 	}
 	for i, f := range s.Strategy.Fleets {
-		d.fleets = append(d.fleets, fleet{limit: float64(f.Owned(number)) + e.luck.Hirable(e.replication, number, i)})
+		d.fleets = append(d.fleets, fleet{limit: float64(f.Owned(number)) + e.cell.Hirable(e.replication, number, i)})
 	}
 	return d, nil
 }
@@ -118,6 +136,8 @@ func (d *day) expect(placed scenario.Order) {
 		at = 0
 	}
 	d.events.At(at, arrival, func() error {
+		e.known++
+		o.serial = e.known
 		e.waiting = append(e.waiting, o)
 		d.known[o.ID] = o
 		return nil
@@ -127,6 +147,9 @@ func (d *day) expect(placed scenario.Order) {
 // decide asks the policy at the k-th decision, and commits its trips if they keep the rules.
 func (d *day) decide(ctx context.Context, k int, next float64) error {
 	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if err := d.replan(ctx, k, next); err != nil {
 		return err
 	}
 	e := d.engine
@@ -140,7 +163,7 @@ func (d *day) decide(ctx context.Context, k int, next float64) error {
 			return fmt.Errorf("the policy %s broke the rule %q %s, with its trip %d: %s",
 				e.policyName, fault.Rule, d.clock(), i+1, fault.Detail)
 		}
-		d.commit(it)
+		d.commit(t, it)
 	}
 	e.waiting = slices.DeleteFunc(e.waiting, func(o *order) bool { return o.committed })
 	return nil
@@ -154,13 +177,14 @@ func (d *day) close() {
 			d.ledger.Defer(&o.Order.Order)
 			return false
 		}
-		o.row.Outcome = "unserved"
-		o.row.Reason = d.whyUnserved(o)
-		d.ledger.GiveUp(&o.Order.Order)
+		d.giveUp(o, d.whyUnserved(o))
 		return true
 	})
+	d.retryTomorrow()
 	d.closeNetwork()
-	e.rows.Days = append(e.rows.Days, d.ledger.Close())
+	row := d.ledger.Close()
+	row.Disruption = kindsOf(d.luck.Disruptions)
+	e.rows.Days = append(e.rows.Days, row)
 	for i, f := range d.fleets {
 		e.used[i] = append(e.used[i], len(f.used))
 	}

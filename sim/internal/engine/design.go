@@ -22,6 +22,7 @@ func (p sampledDays) play(
 	ctx context.Context, s *scenario.Scenario, days [][]scenario.Order, seed uint64,
 ) (design.Outcome, error) {
 	c := *p.cell
+	c.Disruptions = nil
 	c.Seed = seed
 	outcome := design.Outcome{Used: make([][]int, len(s.Strategy.Fleets))}
 	linked := 1

@@ -11,6 +11,7 @@ import (
 	"github.com/lastmile/lastmile/internal/results/record"
 	"github.com/lastmile/lastmile/policy"
 	"github.com/lastmile/lastmile/scenario"
+	"github.com/lastmile/lastmile/sim/internal/luck"
 )
 
 // An Outage is a failure of something that every unit of work needs, such as the disk or a travel server.
@@ -22,7 +23,8 @@ func (o Outage) Unwrap() error { return o.Err }
 // An engine plays a run of linked days.
 type engine struct {
 	scenario    *scenario.Scenario
-	luck        *scenario.Cell // makes the draws that no policy sees in advance
+	cell        *scenario.Cell // makes the draws that no policy sees in advance
+	atMeans     bool           // its days have no luck, good or bad
 	replication int
 
 	policy     policy.Policy
@@ -32,6 +34,7 @@ type engine struct {
 	atStart    bool // and its parcels are ready before they are placed
 
 	orders  []*order // all so far
+	known   int      // orders so far
 	waiting []*order // known, and on no delivery trip
 	stays   []stay
 
@@ -41,20 +44,29 @@ type engine struct {
 
 type order struct {
 	policy.Order
-	committed bool
-	row       record.Order
+	serial int // by the time at which it became known
+	row    record.Order
+
+	committed bool // to a delivery trip
+	onFeeder  bool // so AtHub is only expected
+	supplied  bool // it has been brought to a base, and paid its share of that
+	attempts  int  // that have failed
+	late      bool // it was delivered after its window
 }
 
 // A stay is an order in a point's compartments, until the end of its last day.
-type stay struct{ point, space, lastDay int }
+type stay struct {
+	order                 *order
+	point, space, lastDay int
+}
 
 // newEngine returns an engine for s, whose luck is that of the cell.
 func newEngine(c *scenario.Cell, s *scenario.Scenario, named scenario.Policy, replication int) (*engine, error) {
-	luck := *c
-	luck.Scenario = s
+	cell := *c
+	cell.Scenario = s
 	p, err := policy.New(named, s)
 	return &engine{
-		scenario: s, luck: &luck, replication: replication,
+		scenario: s, cell: &cell, replication: replication,
 		policy: p, policyName: named.Name, policySeed: stream.Seed(c.Seed, "policy"),
 		used: make([][]int, len(s.Strategy.Fleets)),
 	}, err
@@ -62,24 +74,45 @@ func newEngine(c *scenario.Cell, s *scenario.Scenario, named scenario.Policy, re
 
 // Play plays a cell's days from first to last, under its strategy as designed. The policy's calendar ends on
 // the last of them, so that a day's result cannot depend on how many others there are.
+// Days that are disrupted are played again without that, to show what it added.
 func Play(
 	ctx context.Context, c *scenario.Cell, designed *scenario.Scenario, replication, first, last int,
 ) (*record.Unit, error) {
 	s := *designed
 	s.Calendar.Days = last
 	s.Calendar.Replications = 1
-	e, err := newEngine(c, &s, c.Policy, replication)
+	e, err := playCell(ctx, c, &s, replication, first)
 	if err != nil {
 		return nil, err
 	}
-	ordersOf := func(day int) []scenario.Order { return c.Orders(replication, day) }
-	if err := e.playDays(ctx, first, last, ordersOf); err != nil {
-		return nil, err
-	}
-	if err := e.chargeLeftOvers(ctx); err != nil {
-		return nil, err
+	switch {
+	case slices.ContainsFunc(e.rows.Days, func(d record.Day) bool { return d.Disruption != "" }):
+		undisturbed := *c
+		undisturbed.Disruptions = nil
+		calm, err := playCell(ctx, &undisturbed, &s, replication, first)
+		if err != nil {
+			return nil, err
+		}
+		e.setAgainst(calm)
+	case len(c.Disruptions) == 0:
+		for i := range e.rows.Days {
+			e.rows.Days[i].Extra = record.NeverDisrupted()
+		}
 	}
 	return e.result(c.Details), nil
+}
+
+// playCell plays a cell's own orders, from the day first to the end of the calendar of s.
+func playCell(ctx context.Context, c *scenario.Cell, s *scenario.Scenario, replication, first int) (*engine, error) {
+	e, err := newEngine(c, s, c.Policy, replication)
+	if err != nil {
+		return nil, err
+	}
+	ordersOf := func(day int) []scenario.Order { return luck.Orders(c, replication, day) }
+	if err := e.playDays(ctx, first, s.Calendar.Days, ordersOf); err != nil {
+		return nil, err
+	}
+	return e, e.chargeLeftOvers(ctx)
 }
 
 func (e *engine) playDays(ctx context.Context, first, last int, ordersOf func(day int) []scenario.Order) error {
@@ -102,16 +135,21 @@ func (e *engine) playDays(ctx context.Context, first, last int, ordersOf func(da
 
 // asWaiting returns o as a policy sees it. The last day of a closed calendar leaves nothing over.
 func asWaiting(c scenario.Calendar, o scenario.Order) policy.Order {
-	last := c.Days
+	return policy.Order{Order: o, Due: min(o.Day+o.MaxDelay, lastDayOf(c)), Hub: -1}
+}
+
+// lastDayOf returns the last day on which an order can be delivered.
+func lastDayOf(c scenario.Calendar) int {
 	if c.Open {
-		last++
+		return c.Days + 1
 	}
-	return policy.Order{Order: o, Due: min(o.Day+o.MaxDelay, last), Hub: -1}
+	return c.Days
 }
 
 // result completes the rows. Without details, there are none for trips, stops and orders.
 func (e *engine) result(details bool) *record.Unit {
 	rows := &e.rows
+	rows.Layout = record.Layout
 	rows.Reasons = map[string]int{}
 	for _, o := range e.orders {
 		if o.row.Reason != "" {

@@ -50,10 +50,11 @@ func (e *engine) chargeLeftOvers(ctx context.Context) error {
 }
 
 func (e *engine) playExtraDay(ctx context.Context, s *scenario.Scenario, orders []scenario.Order) (*engine, error) {
-	extra, err := newEngine(e.luck, s, scenario.Policy{Name: "immediate", Kind: "immediate"}, e.replication)
+	extra, err := newEngine(e.cell, s, scenario.Policy{Name: "immediate", Kind: "immediate"}, e.replication)
 	if err != nil {
 		return nil, err
 	}
+	extra.atMeans = true
 	return extra, extra.playDay(ctx, s.Calendar.Days, orders)
 }
 

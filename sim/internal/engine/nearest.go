@@ -11,13 +11,16 @@ import (
 // served it: the hub can hire, and it has room for every waiting order that is nearest to it.
 func (d *day) checkNearest(it *itinerary.Itinerary) *itinerary.Fault {
 	strategy := &d.scenario.Strategy
-	if !strategy.Nearest || strategy.Routed || !math.IsInf(it.Base.Reach, 1) {
+	if !strategy.Nearest || !math.IsInf(it.Base.Reach, 1) {
 		return nil
+	}
+	if strategy.Routed || d.scenario.OnTime > 0 {
+		return nil // a feeder or a margin for lateness may rule the hub out
 	}
 	var claims []int
 	for _, o := range it.Loaded {
 		hub := d.nearestHub(o)
-		if hub < 0 {
+		if hub < 0 || o.Hub >= 0 {
 			continue
 		}
 		if claims == nil {
@@ -25,7 +28,7 @@ func (d *day) checkNearest(it *itinerary.Itinerary) *itinerary.Fault {
 		}
 		f := &strategy.Facilities[hub]
 		hasRoom := float64(d.through[hub]+claims[hub]) <= f.Capacity
-		if hasRoom && f.Supplier == it.Fleet.Facility && len(o.Items) == 0 && d.couldHireFor(hub, o, it.Trip.Load) {
+		if hasRoom && f.Supplier == it.Fleet.Facility && len(o.Items) == 0 && d.couldHireFor(hub, o, it.Load) {
 			return itinerary.Breaks("assign", "the order %s passes by %s, which is nearest and has room", o.ID, f.Name)
 		}
 	}

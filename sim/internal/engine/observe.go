@@ -18,19 +18,25 @@ func (d *day) observe(k int, next float64) *policy.Observation {
 		Now:      d.events.Now(),
 		Next:     next,
 		Through:  slices.Clone(d.through),
+		Forecast: d.try,
 		Held:     slices.Clone(d.held),
 	}
+	progress := d.forecastAll()
 	for _, o := range e.waiting {
-		seen := o.Order
-		seen.Items = slices.Clone(o.Items)
-		obs.Orders = append(obs.Orders, seen)
+		obs.Orders = append(obs.Orders, copyOf(&o.Order))
 	}
-	for _, f := range d.fleets {
-		state := policy.FleetState{Limit: f.limit}
+	for i, f := range d.fleets {
+		state := policy.FleetState{Limit: f.limit, Trips: progress[i]}
 		for _, v := range f.used {
-			state.Used = append(state.Used, v.committed)
+			state.Used = append(state.Used, v.expected.work)
 		}
 		obs.Fleets = append(obs.Fleets, state)
 	}
 	return obs
+}
+
+func copyOf(o *policy.Order) policy.Order {
+	c := *o
+	c.Items = slices.Clone(o.Items)
+	return c
 }

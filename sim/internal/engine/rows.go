@@ -29,49 +29,69 @@ func (d *day) orderRow(o scenario.Order) record.Order {
 	}
 }
 
-func (d *day) tripRow(it *itinerary.Itinerary, v *vehicle) record.Trip {
+// number returns the number of a trip that is under way, among its vehicle's.
+func (t *trip) number() int { return t.vehicle.done.work.Trips + 1 }
+
+func (d *day) tripRow(t *trip) record.Trip {
+	it := t.itinerary
 	role := "delivery"
 	if it.Fleet.Feeder {
 		role = "feeder"
 	}
 	return record.Trip{
-		When: d.when(), Vehicle: v.number, VehicleType: it.Fleet.Vehicle.Name, Role: role, Rented: v.rented,
-		Facility: it.Base.Name, Place: d.placeRow(it.Base.Place), Trip: v.committed.Trips,
-		Commit: d.events.Now(), Load: it.Trip.Load, Depart: it.Depart, Return: it.Return,
-		Parcels: it.Parcels, Km: it.Km,
+		When: d.when(), Vehicle: t.vehicle.number, VehicleType: it.Fleet.Vehicle.Name, Role: role,
+		Rented: t.vehicle.rented, Facility: it.Base.Name, Place: d.placeRow(it.Base.Place), Trip: t.number(),
+		Commit: t.committed, Load: it.Load, Depart: it.Depart, Return: it.Return, PlannedReturn: t.plannedReturn,
+		Parcels: it.Parcels, Km: it.At.Km,
 	}
 }
 
-func (d *day) stopRow(stop *itinerary.Stop, trip record.Trip, seq int) record.Stop {
+func (d *day) stopRow(t *trip, stop *itinerary.Stop, seq int) record.Stop {
 	row := record.Stop{
-		When: trip.When, Vehicle: trip.Vehicle, Trip: trip.Trip, Seq: seq,
+		When: d.when(), Vehicle: t.vehicle.number, Trip: t.number(), Seq: seq,
 		Order: stop.Order.ID, Kind: stop.Kind.String(), Site: stop.SiteName, Place: d.placeRow(stop.Place),
 		Parcels: stop.Size, Arrive: stop.Arrive, Start: stop.Start, Leave: stop.Leave,
+		PlannedArrive: stop.PlannedArrive, Late: stop.Late,
 	}
-	if stop.Kind == policy.Pickup {
+	switch {
+	case stop.Kind == policy.Pickup:
 		row.Product = stop.Order.Items[stop.Item].Product
+	case stop.Kind == policy.Door && stop.Absent:
+		row.Kind = absent
 	}
 	return row
 }
 
-// recordSortie records a sortie as a trip of its carrier, with one stop.
-func (d *day) recordSortie(
-	it *itinerary.Itinerary, v *vehicle, stop *itinerary.Stop, s itinerary.Sortie, parent record.Trip,
-) {
-	rows := &d.engine.rows
-	trip := record.Trip{
-		When: d.when(), Vehicle: v.number + 1 + s.Carrier, VehicleType: it.Fleet.Carrier.Name, Role: "carrier",
-		CarriedBy: v.number, Rented: v.rented,
-		Facility: parent.Facility, Place: d.placeRow(stop.Place), Trip: s.Number,
-		Commit: parent.Commit, Load: s.Load, Depart: s.Depart, Return: s.Return,
-		Parcels: s.Parcels, Km: s.Km,
-	}
-	rows.Trips = append(rows.Trips, trip)
-	rows.Stops = append(rows.Stops, record.Stop{
+// absent is the kind of a stop at which nobody was at the door, and the reason for giving up on its order.
+const absent = "absent"
+
+// recordSortie records a stop's k-th sortie as a trip of its carrier, with one stop.
+func (d *day) recordSortie(t *trip, stop *itinerary.Stop, k int) {
+	s, planned := stop.Sorties[k], stop.PlannedSorties[k]
+	trip := d.tripRow(t)
+	trip.CarriedBy = trip.Vehicle
+	trip.Vehicle += 1 + s.Carrier
+	trip.VehicleType = t.itinerary.Fleet.Carrier.Name
+	trip.Role = "carrier"
+	trip.Trip = s.Number
+	trip.Place = d.placeRow(stop.Place)
+	trip.Load, trip.Depart, trip.Return = s.Load, s.Depart, s.Return
+	trip.PlannedReturn = planned.Return
+	trip.Parcels = s.Parcels
+	trip.Km = s.Km
+	_, latest := stop.Order.Window(d.number)
+	door := record.Stop{
 		When: trip.When, Vehicle: trip.Vehicle, Trip: trip.Trip, Seq: 1,
 		Order: stop.Order.ID, Kind: policy.Door.String(), Place: d.placeRow(stop.Order.Place),
 		Parcels: s.Parcels, Arrive: s.Arrive, Start: s.Arrive, Leave: s.Leave,
-	})
+		PlannedArrive: planned.Arrive, Late: itinerary.Lateness(s.Arrive, latest),
+	}
+	if stop.Absent {
+		door.Kind = absent
+	}
+	rows := &d.engine.rows
+	rows.Trips = append(rows.Trips, trip)
+	rows.Stops = append(rows.Stops, door)
 }
 
 // closeNetwork books the day of each facility, fleet and point, and records them with the vendors.
@@ -79,7 +99,7 @@ func (d *day) closeNetwork() {
 	strategy := &d.scenario.Strategy
 	rows := &d.engine.rows
 	for i, f := range strategy.Facilities {
-		d.ledger.Facility(i, d.through[i])
+		d.ledger.Facility(i, d.supplied[i])
 		row := d.siteRow("facility", f.Name, f.Place, d.through[i])
 		var mix []string
 		for k := range strategy.Fleets {

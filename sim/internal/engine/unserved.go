@@ -21,6 +21,7 @@ var reasons = []struct {
 	{"no-road", []string{"road"}},
 	{"out-of-range", []string{"range"}},
 	{"out-of-time", []string{"window", "opening hours", "end of day", "shift", "carrier's shift"}},
+	{"facility-closed", []string{"closed"}},
 }
 
 const crowdedOut = "crowded-out"
@@ -31,6 +32,9 @@ const maxAttempts = 5000
 // whyUnserved tries the order alone on a fresh vehicle of every fleet, in every way. If one could
 // serve it, it was crowded out.
 func (d *day) whyUnserved(o *order) string {
+	if o.supplied && o.AtHub > 0 {
+		return "brought-back" // today, and too late to go out again
+	}
 	load := d.firstLoading(o)
 	if math.IsInf(load, 1) {
 		return "placed-too-late"
@@ -41,7 +45,7 @@ func (d *day) whyUnserved(o *order) string {
 	}
 	farthest := 0
 	for i, f := range d.scenario.Strategy.Fleets {
-		if f.Feeder || d.fleets[i].limit == 0 {
+		if f.Feeder || d.fleets[i].limit == 0 || o.supplied && o.Hub != f.Facility {
 			continue
 		}
 		for _, handover := range d.handovers(i, o) {
@@ -125,7 +129,7 @@ func (d *day) tryAlone(fleet int, load float64, o *policy.Order, stops []policy.
 	orders := slices.Repeat([]*policy.Order{o}, len(stops))
 	it, fault := itinerary.New(d.scenario, d.number, trip, orders, nil)
 	if fault != nil && fault.Rule == "shift" {
-		trip.Load += it.Waited
+		trip.Load += it.At.Waited
 		it, fault = itinerary.New(d.scenario, d.number, trip, orders, nil)
 	}
 	switch {
@@ -135,7 +139,11 @@ func (d *day) tryAlone(fleet int, load float64, o *policy.Order, stops []policy.
 		return unsupplied
 	}
 	for _, i := range strategy.Chain(base) {
-		if f := &strategy.Facilities[i]; fault == nil && float64(o.Parcels) > f.Capacity {
+		switch f := &strategy.Facilities[i]; {
+		case fault != nil:
+		case closes(d.luck.Disruptions, f.Name):
+			fault = itinerary.Breaks("closed", "%s is closed", f.Name)
+		case float64(o.Parcels) > f.Capacity:
 			fault = itinerary.Breaks("capacity", "%s passes only %g parcels a day", f.Name, f.Capacity)
 		}
 	}

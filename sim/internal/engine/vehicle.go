@@ -1,38 +1,50 @@
 package engine
 
 import (
-	"cmp"
 	"slices"
 
-	"github.com/lastmile/lastmile/internal/results/record"
 	"github.com/lastmile/lastmile/policy"
 	"github.com/lastmile/lastmile/sim/internal/itinerary"
 )
 
 type fleet struct {
-	limit float64 // on the vehicles used today
-	used  []*vehicle
+	limit    float64 // on the vehicles used today
+	used     []*vehicle
+	observed []*trip // as the last observation listed them
 }
 
+// A vehicle is a process that works through its committed trips: see drive.go.
 type vehicle struct {
-	committed policy.Vehicle
-	number    int // its carriers' numbers follow
-	rented    bool
-	refuelled float64 // after its last committed trip
-	carriers  []itinerary.Carrier
-	paidUpTo  float64 // by the events so far
+	index  int // in its fleet
+	number int // in the tables; its carriers' numbers follow
+	rented bool
+	broken bool
+
+	trips    []*trip // committed and not back yet; only the first can be under way
+	done     duty    // of the trips that are back
+	expected duty    // of all its trips, as last forecast
 }
 
-// take adds a trip to the vehicle's committed work.
-func (v *vehicle) take(it *itinerary.Itinerary) {
-	v.refuelled = it.Return + it.Fleet.Vehicle.Refuelling(it.Km)
-	v.carriers = it.Carriers
-	work := &v.committed
+// A duty is what some trips of a vehicle come to.
+type duty struct {
+	work      policy.Vehicle
+	refuelled float64 // after the last
+	carriers  []itinerary.Carrier
+}
+
+// add counts a finished itinerary in.
+func (u *duty) add(it *itinerary.Itinerary) {
+	u.refuelled = it.Return + it.Fleet.Vehicle.Refuelling(it.At.Km)
+	u.carriers = it.At.Carriers
+	work := &u.work
+	if work.Trips == 0 {
+		work.FirstLoad = it.Load
+	}
 	work.Trips++
 	work.Return = it.Return
-	work.Free = v.refuelled
+	work.Free = u.refuelled
 	work.Sorties = 0
-	for _, c := range v.carriers {
+	for _, c := range u.carriers {
 		if c.Sorties > 0 && (work.Sorties == 0 || c.FirstLoad < work.FirstSortie) {
 			work.FirstSortie = c.FirstLoad
 		}
@@ -41,107 +53,113 @@ func (v *vehicle) take(it *itinerary.Itinerary) {
 	}
 }
 
-// commit books a checked trip's vehicle, orders and room, and schedules its events.
-func (d *day) commit(it *itinerary.Itinerary) {
-	v := d.vehicleOf(it)
-	v.take(it)
-	for _, stop := range it.Stops {
-		d.book(stop)
+// A trip is a commitment and its progress. Its itinerary holds what will really happen as far as the current
+// visit, so a policy is shown only forecasts.
+type trip struct {
+	itinerary *itinerary.Itinerary
+	vehicle   *vehicle
+	serial    int // among the day's commitments
+
+	committed, plannedLoad, plannedReturn float64
+
+	phase   phase
+	left    itinerary.Position // where the vehicle last set off from
+	arrived float64            // at the current visit
+	fixed   int                // stops that can no longer be changed
+
+	ridingBack []*order // that were cut, or are to be tried again
+}
+
+type phase int
+
+const (
+	queued phase = iota
+	due          // the start of its loading is scheduled
+	recalled
+	loading
+	driving
+	visiting
+	stranded // it has broken down
+)
+
+func (t *trip) loaded() bool { return t.phase >= loading }
+
+// commit books a checked trip's vehicle, orders and room, and hands it to the vehicle.
+func (d *day) commit(planned policy.Trip, it *itinerary.Itinerary) {
+	v := d.vehicleOf(planned)
+	v.expected.add(it)
+	for i := range it.Stops {
+		d.book(&it.Stops[i])
 	}
-	if !it.Fleet.Feeder {
-		for _, i := range d.scenario.Strategy.Chain(it.Fleet.Facility) {
-			d.through[i] += it.Parcels
-		}
-	}
-	d.drive(it, v)
+	d.passThrough(it, it.Parcels)
+	d.commitments++
+	v.trips = append(v.trips, &trip{
+		itinerary: it, vehicle: v, serial: d.commitments,
+		committed: d.events.Now(), plannedLoad: it.Load, plannedReturn: it.Return,
+	})
+	d.startNext(v)
 }
 
 // vehicleOf returns the vehicle of a trip, which it takes on if this is its first.
-func (d *day) vehicleOf(it *itinerary.Itinerary) *vehicle {
-	f := &d.fleets[it.Trip.Fleet]
-	if it.Trip.Vehicle == len(f.used) {
+func (d *day) vehicleOf(t policy.Trip) *vehicle {
+	f := &d.fleets[t.Fleet]
+	kind := &d.scenario.Strategy.Fleets[t.Fleet]
+	if t.Vehicle == len(f.used) {
 		f.used = append(f.used, &vehicle{
-			committed: policy.Vehicle{FirstLoad: it.Trip.Load},
-			number:    d.numbered + 1,
-			rented:    it.Trip.Vehicle >= it.Fleet.Owned(d.number),
-			paidUpTo:  it.Trip.Load,
+			index:  t.Vehicle,
+			number: d.numbered + 1,
+			rented: t.Vehicle >= kind.Owned(d.number),
 		})
-		d.numbered += 1 + it.Fleet.Carried
+		d.numbered += 1 + kind.Carried
 	}
-	return f.used[it.Trip.Vehicle]
+	return f.used[t.Vehicle]
+}
+
+// passThrough counts parcels against the facilities of a trip. They count when their delivery is committed.
+func (d *day) passThrough(it *itinerary.Itinerary, parcels int) {
+	if it.Fleet.Feeder {
+		return
+	}
+	for _, i := range d.scenario.Strategy.Chain(it.Fleet.Facility) {
+		d.through[i] += parcels
+	}
 }
 
 // book notes what a committed stop means for later decisions.
-func (d *day) book(stop itinerary.Stop) {
-	e := d.engine
-	o := d.known[stop.Order.ID]
-	if stop.Kind == policy.Feed {
-		o.Hub = stop.Site
-		o.AtHub = stop.Leave + d.scenario.Strategy.Facilities[stop.Site].HandlingTime
-		return
-	}
-	o.committed = true
-	if stop.Kind == policy.Point {
-		space := d.scenario.Collection.Space(&o.Order.Order)
-		d.held[stop.Site] += space
-		e.stays = append(e.stays, stay{stop.Site, space, d.number + e.luck.Nights(e.replication, &o.Order.Order)})
-	}
-}
-
-// drive schedules the trip's loading, stops and return. The ledger is charged as each happens.
-func (d *day) drive(it *itinerary.Itinerary, v *vehicle) {
-	at := func(time float64, happen func()) {
-		d.events.At(time, movement, func() error {
-			happen()
-			return nil
-		})
-	}
-	row := d.tripRow(it, v)
-	at(it.Trip.Load, func() {
-		d.engine.rows.Trips = append(d.engine.rows.Trips, row)
-		d.ledger.Load(it.Fleet, it.Parcels)
-	})
-	for i := range it.Stops {
-		stop := &it.Stops[i]
-		at(stop.Arrive, func() { d.ledger.Drive(it.Fleet, stop.Km) })
-		at(stop.Start, func() { d.serve(stop, row, i+1) })
-		for _, s := range stop.Sorties {
-			at(s.Load, func() {
-				d.recordSortie(it, v, stop, s, row)
-				d.ledger.Sortie(it.Fleet, s.Km, s.Return-s.Load)
-			})
-		}
-	}
-	at(it.Return, func() {
-		d.ledger.Drive(it.Fleet, it.HomeKm)
-		d.ledger.Pay(it.Fleet, it.Return-v.paidUpTo) // from the last return on, so refuelling and waiting are paid too
-		v.paidUpTo = it.Return
-	})
-}
-
-// serve carries out the stop with the number seq of a trip.
-func (d *day) serve(stop *itinerary.Stop, trip record.Trip, seq int) {
+func (d *day) book(stop *itinerary.Stop) {
 	o := d.known[stop.Order.ID]
 	switch stop.Kind {
-	case policy.Door:
-		d.deliver(o, "delivered", stop.Start)
-	case policy.Launch:
-		last := slices.MaxFunc(stop.Sorties, func(a, b itinerary.Sortie) int { return cmp.Compare(a.Arrive, b.Arrive) })
-		d.deliver(o, "delivered", last.Arrive)
-	case policy.Point:
-		d.deliver(o, "at-point", stop.Start)
-		d.ledger.Collect(&o.Order.Order, &d.scenario.Strategy.Points[stop.Site])
-		d.atPoints[stop.Site] += stop.Size
-	case policy.Pickup:
-		d.atVendors[stop.Site] += stop.Size
 	case policy.Feed:
+		o.Hub = stop.Site
+		o.AtHub = d.readyAfter(stop)
+		o.onFeeder = true
+	case policy.Point:
+		d.hold(o, stop.Site)
+		o.committed = true
+	default:
+		o.committed = true
 	}
-	d.engine.rows.Stops = append(d.engine.rows.Stops, d.stopRow(stop, trip, seq))
 }
 
-func (d *day) deliver(o *order, outcome string, at float64) {
-	o.row.Outcome = outcome
-	o.row.DeliveryDay = d.number
-	o.row.Delivery = at
-	d.ledger.Deliver(&o.Order.Order, at)
+// readyAfter returns when the parcels of a feeder's stop can be loaded at its hub.
+func (d *day) readyAfter(stop *itinerary.Stop) float64 {
+	return stop.Leave + d.scenario.Strategy.Facilities[stop.Site].HandlingTime
+}
+
+// hold takes a point's compartments for an order.
+func (d *day) hold(o *order, point int) {
+	e := d.engine
+	space := d.scenario.Collection.Space(&o.Order.Order)
+	d.held[point] += space
+	e.stays = append(e.stays, stay{o, point, space, d.number + e.cell.Nights(e.replication, &o.Order.Order)})
+}
+
+// release gives back the compartments of an order that will not reach its point, if it has any.
+func (d *day) release(o *order) {
+	d.engine.stays = slices.DeleteFunc(d.engine.stays, func(st stay) bool {
+		if st.order == o {
+			d.held[st.point] -= st.space
+		}
+		return st.order == o
+	})
 }

@@ -98,6 +98,19 @@ var features = []feature{
 var rareFeatures = []feature{
 	{"an open horizon", 3, []string{"orders.max_delay_days=2", "calendar.horizon=open", "calendar.slot=9h"}},
 	{"tired drones", 2, []string{"vehicle.drone.max_trips=5", "vehicle.drone.shift=2h", "vehicle.drone.range=6"}},
+	{"noise", 2, []string{
+		"traffic={day_cv=0.3,leg_cv=0.5}", "doorstep.time_cv=1", "service.late_cost_per_hour=20",
+		"vehicle.van.overtime_per_hour=15", "vehicle.bike.traffic_share=0.2",
+	}},
+	{"absent customers", 2, []string{"doorstep.absent_share=0.3"}},
+	{"absent to a locker", 4, []string{
+		"doorstep.absent_share=0.3", "doorstep.when_absent=point", "point.r={x=4,y=1,capacity=2}",
+		"strategy.s.points=all", "collection.vehicle=passenger-car",
+	}},
+	{"disruptions", 3, []string{
+		`disruption=[{kind="breakdown",chance=0.7},{kind="surge",chance=0.3},{kind="slowdown",day=2},` +
+			`{kind="facility-closed",facility="hub",chance=0.3}]`,
+	}},
 	{"a small hub", 3, []string{"facility.hub.capacity=8"}},
 	{"Emec", 6, []string{"search.method=emec"}},
 	{"Jaller and Pahwa", 6, []string{"search.method=jaller-pahwa"}},

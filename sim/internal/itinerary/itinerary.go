@@ -1,9 +1,13 @@
 // Package itinerary works out a trip's loads, distances and times, and checks the rules that hold whatever
 // else happens that day. It shares no code with the optimiser, whose plans it referees.
+//
+// An itinerary is timed one visit after another. The same steps check a plan at mean times, drive it with
+// the day's luck, and forecast what is left of it.
 package itinerary
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/lastmile/lastmile/policy"
 	"github.com/lastmile/lastmile/scenario"
@@ -12,9 +16,8 @@ import (
 // Tolerance is the rounding allowed in a plan's times, in seconds.
 const Tolerance = 1e-3
 
-// An Itinerary is a trip with its times and distances worked out.
+// An Itinerary is a trip with its times and distances worked out, as far as it is At.
 type Itinerary struct {
-	Trip  policy.Trip
 	Fleet *scenario.Fleet
 	Base  *scenario.Facility
 
@@ -22,15 +25,23 @@ type Itinerary struct {
 	Parcels int             // loaded at the base
 	Stops   []Stop
 
-	Depart, Return float64
-	Waited         float64 // for windows and opening hours
-	Km             float64
-	HomeKm         float64 // of the last leg
+	Load, Depart, Return float64
+	HomeKm               float64 // of the last leg
 
-	Carriers []Carrier // as they are after the trip
+	At Position
 
 	scenario *scenario.Scenario
 	day      int
+}
+
+// A Position is how far a trip has come. It is taken as the vehicle leaves a place.
+type Position struct {
+	Done     int // stops
+	Place    scenario.Place
+	Time     float64
+	Km       float64
+	Waited   float64   // for windows and opening hours
+	Carriers []Carrier // replaced, never changed, so that a Position can be kept
 }
 
 // A Stop is a stop of an itinerary.
@@ -41,11 +52,27 @@ type Stop struct {
 	Item     int
 	SiteName string
 	Place    scenario.Place
-	Size     int // of what is collected or handed over
+	Size     int  // of what is collected or handed over
+	Diverted bool // to a point, after a failed attempt
 
 	Km                   float64 // of the leg that leads to it
 	Arrive, Start, Leave float64
+	Late                 float64 // by how much it starts after its window, or its site's hours
+	Absent               bool    // nobody was at the door
 	Sorties              []Sortie
+
+	// As they were when the trip was committed.
+	PlannedArrive  float64
+	PlannedSorties []Sortie
+}
+
+// AsPlanned returns the stop as a policy writes it.
+func (stop *Stop) AsPlanned() policy.Stop {
+	planned := policy.Stop{Order: stop.Order.ID, Kind: stop.Kind, Site: stop.Site, Item: stop.Item}
+	if stop.Kind == policy.Launch {
+		planned.Place = stop.Place
+	}
+	return planned
 }
 
 // A Fault is a rule that a trip breaks.
@@ -65,18 +92,35 @@ func New(
 		return nil, Breaks("stops", "it has none")
 	}
 	fleet := &s.Strategy.Fleets[t.Fleet]
-	it := &Itinerary{Trip: t, Fleet: fleet, Base: &s.Strategy.Facilities[fleet.Facility], scenario: s, day: day}
-	it.Carriers = make([]Carrier, fleet.Carried)
-	copy(it.Carriers, carriers)
+	it := &Itinerary{Fleet: fleet, Base: &s.Strategy.Facilities[fleet.Facility], scenario: s, day: day}
+	it.Stops = make([]Stop, len(t.Stops))
 	for i, planned := range t.Stops {
-		stop := Stop{Kind: planned.Kind, Order: orders[i], Site: planned.Site, Item: planned.Item, Place: planned.Place}
-		if fault := it.locate(&stop); fault != nil {
+		it.Stops[i] = newStop(planned, orders[i])
+		if fault := it.locate(&it.Stops[i]); fault != nil {
 			return nil, fault
 		}
-		it.Stops = append(it.Stops, stop)
 	}
-	if fault := it.weigh(); fault != nil {
+	if fault := it.load(); fault != nil {
 		return nil, fault
 	}
-	return it, it.drive()
+	it.Begin(t.Load, carriers)
+	fault := it.Finish()
+	for i := range it.Stops {
+		stop := &it.Stops[i]
+		stop.PlannedArrive = stop.Arrive
+		stop.PlannedSorties = stop.Sorties
+	}
+	return it, fault
+}
+
+func newStop(planned policy.Stop, o *policy.Order) Stop {
+	return Stop{Kind: planned.Kind, Order: o, Site: planned.Site, Item: planned.Item, Place: planned.Place}
+}
+
+// From returns a copy of the itinerary that is set back to an earlier position.
+func (it *Itinerary) From(p Position) *Itinerary {
+	c := *it
+	c.Stops = slices.Clone(it.Stops)
+	c.At = p
+	return &c
 }

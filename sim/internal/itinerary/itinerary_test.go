@@ -39,7 +39,7 @@ func TestADoorWaitsForItsWindowAndAPointIsOneVisit(t *testing.T) {
 	for _, stop := range it.Stops {
 		got = append(got, stop.Start, stop.Leave)
 	}
-	got = append(got, it.Return, it.Km, it.Waited)
+	got = append(got, it.Return, it.At.Km, it.At.Waited)
 	if want := []float64{103, 120, 125, 135, 142, 142, 144, 164, 40, 7}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}

@@ -3,6 +3,7 @@ package itinerary
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/lastmile/lastmile/internal/plumbing/input"
 )
@@ -26,22 +27,27 @@ type Sortie struct {
 
 // launch sends out each load of each order. The vehicle leaves when all carriers are back, and they
 // recharge as it drives.
-func (it *Itinerary) launch(stops []Stop, arrive float64) (broken *Fault) {
+func (it *Itinerary) launch(stops []Stop, arrive float64, luck Luck) (broken *Fault) {
 	v := it.Fleet.Carrier
+	it.At.Carriers = slices.Clone(it.At.Carriers)
 	parked := arrive + it.Fleet.Vehicle.StopTime
 	leave := parked
 	for i := range stops {
 		stop := &stops[i]
+		var factor float64
+		factor, stop.Absent = luck.at(stop)
 		stop.Arrive = arrive
-		for left := stop.Size; left > 0 || stop.Sorties == nil; {
+		stop.Late = 0
+		stop.Sorties = nil
+		for left := stop.Size; left > 0 && !stop.Absent || stop.Sorties == nil; {
 			k := it.nextCarrier(parked)
-			free := max(it.Carriers[k].Charged, parked)
-			s := it.sortie(stop, k, int(min(float64(left), v.Capacity)), free)
+			free := max(it.At.Carriers[k].Charged, parked)
+			s := it.sortie(stop, k, int(min(float64(left), v.Capacity)), free, factor)
 			if stop.Sorties == nil {
 				stop.Start = free
-				it.Waited += s.Load - free
+				it.At.Waited += s.Load - free
 			}
-			broken = cmp.Or(broken, it.checkWindow(stop.Order, s.Arrive), it.assign(s))
+			broken = cmp.Or(broken, it.checkWindow(stop, s.Arrive), it.assign(s))
 			stop.Sorties = append(stop.Sorties, s)
 			left -= s.Parcels
 			leave = max(leave, s.Return)
@@ -57,8 +63,8 @@ func (it *Itinerary) launch(stops []Stop, arrive float64) (broken *Fault) {
 // rotation instead, so that none runs out before the others.
 func (it *Itinerary) nextCarrier(parked float64) int {
 	next := 0
-	for k, c := range it.Carriers {
-		best := it.Carriers[next]
+	for k, c := range it.At.Carriers {
+		best := it.At.Carriers[next]
 		sooner := max(c.Charged, parked) < max(best.Charged, parked)
 		if !math.IsInf(it.Fleet.Carrier.MaxTrips, 1) {
 			sooner = c.Sorties < best.Sorties
@@ -73,7 +79,7 @@ func (it *Itinerary) nextCarrier(parked float64) int {
 // assign adds a sortie to its carrier's day, and checks the carrier's limits.
 func (it *Itinerary) assign(s Sortie) *Fault {
 	v := it.Fleet.Carrier
-	c := &it.Carriers[s.Carrier]
+	c := &it.At.Carriers[s.Carrier]
 	if c.Sorties == 0 {
 		c.FirstLoad = s.Load
 	}
@@ -90,17 +96,17 @@ func (it *Itinerary) assign(s Sortie) *Fault {
 }
 
 // sortie times a carrier that is free from a given time. It sets off so as not to wait at the door.
-func (it *Itinerary) sortie(stop *Stop, carrier, parcels int, free float64) Sortie {
+func (it *Itinerary) sortie(stop *Stop, carrier, parcels int, free, factor float64) Sortie {
 	v := it.Fleet.Carrier
 	out, back := it.scenario.Travel.Sortie(v, stop.Place, stop.Order.Place)
 	loading := v.LoadTime * float64(parcels)
 	flight := out / v.Speed * 3600
 	earliest, _ := stop.Order.Window(it.day)
-	s := Sortie{Carrier: carrier, Number: it.Carriers[carrier].Sorties + 1, Parcels: parcels, Km: out + back}
+	s := Sortie{Carrier: carrier, Number: it.At.Carriers[carrier].Sorties + 1, Parcels: parcels, Km: out + back}
 	s.Load = max(free, earliest-flight-loading)
 	s.Depart = s.Load + loading
 	s.Arrive = s.Depart + flight
-	s.Leave = s.Arrive + v.StopTime + stop.Order.Service
+	s.Leave = s.Arrive + factor*v.StopTime + factor*it.serviceTime(stop)
 	s.Return = s.Leave + back/v.Speed*3600
 	return s
 }

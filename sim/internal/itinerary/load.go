@@ -6,14 +6,20 @@ import (
 	"github.com/lastmile/lastmile/policy"
 )
 
-// weigh follows the load from stop to stop: each item comes aboard once, before its one delivery.
-func (it *Itinerary) weigh() *Fault {
+// load puts every order of the trip aboard, and checks that each is delivered.
+func (it *Itinerary) load() *Fault {
 	for _, stop := range it.Stops {
 		if stop.Kind != policy.Pickup {
 			it.Loaded = append(it.Loaded, stop.Order)
 			it.Parcels += stop.Order.Parcels
 		}
 	}
+	return it.weigh(0)
+}
+
+// weigh follows the load from stop to stop: each item comes aboard once, before its one delivery. An item
+// from one of the first fixed stops may ride back.
+func (it *Itinerary) weigh(fixed int) *Fault {
 	collected := map[*policy.Order][]int{}
 	delivered := make(map[*policy.Order]bool, len(it.Loaded))
 	aboard := it.Parcels
@@ -22,6 +28,7 @@ func (it *Itinerary) weigh() *Fault {
 		stop := &it.Stops[i]
 		o := stop.Order
 		switch {
+		case stop.Diverted: // its failed attempt has been counted
 		case delivered[o], stop.Kind == policy.Pickup && slices.Contains(collected[o], stop.Item):
 			return Breaks("one delivery", "the order %s has a stop twice, or after its delivery", o.ID)
 		case stop.Kind == policy.Pickup:
@@ -40,7 +47,7 @@ func (it *Itinerary) weigh() *Fault {
 			aboard -= stop.Size
 		}
 	}
-	for _, stop := range it.Stops {
+	for _, stop := range it.Stops[fixed:] {
 		if !delivered[stop.Order] {
 			return Breaks("pick-ups", "an item of the order %s is collected, but the trip does not deliver it",
 				stop.Order.ID)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lastmile/lastmile/internal/results/record"
 	"github.com/lastmile/lastmile/scenario"
+	"github.com/lastmile/lastmile/sim/internal/itinerary"
 )
 
 // A Ledger sums up one day.
@@ -64,6 +65,19 @@ func (l *Ledger) Pay(f *scenario.Fleet, seconds float64) {
 	l.row.Labour += seconds / 3600 * f.Vehicle.CostPerHour
 }
 
+// Return books a vehicle of f that is back at the given time. Its driver began at firstLoad, and has been
+// paid until paidFrom.
+func (l *Ledger) Return(f *scenario.Fleet, firstLoad, paidFrom, time float64) {
+	l.Pay(f, time-paidFrom)
+	closing := l.scenario.Calendar.End
+	if itinerary.Lateness(time, closing) > 0 && !f.Feeder {
+		l.row.LateTrips++
+	}
+	hours := itinerary.Lateness(time, max(min(firstLoad+f.Vehicle.Shift, closing), paidFrom)) / 3600
+	l.row.OvertimeHours += hours
+	l.row.Overtime += hours * f.Vehicle.OvertimePerHour
+}
+
 // Load books the start of a trip of f.
 func (l *Ledger) Load(f *scenario.Fleet, parcels int) {
 	if f.Feeder {
@@ -84,8 +98,12 @@ func (l *Ledger) Sortie(f *scenario.Fleet, km, seconds float64) {
 	l.row.Labour += seconds / 3600 * f.CarrierWage()
 }
 
-// Deliver books an order that is handed over at a time of this day.
-func (l *Ledger) Deliver(o *scenario.Order, at float64) {
+// Deliver books an order that is handed over at a time of this day, so many seconds late.
+func (l *Ledger) Deliver(o *scenario.Order, at, late float64) {
+	if late > 0 {
+		l.row.LateOrders++
+		l.row.Lateness += late / 3600 * l.scenario.Prices.Late
+	}
 	l.row.Served += o.Parcels
 	l.row.Delivered++
 	l.waits += max(float64(l.row.Day-o.Day)*86400+at-o.Placed, 0)
@@ -107,13 +125,19 @@ func (l *Ledger) Defer(o *scenario.Order) {
 	l.row.Delay += l.scenario.Prices.Delay
 }
 
+// FailAttempt books a door at which nobody was.
+func (l *Ledger) FailAttempt() { l.row.FailedAttempts++ }
+
+// Retry books an order that waits for another attempt. That is the customer's doing, so it has no price.
+func (l *Ledger) Retry(o *scenario.Order) { l.row.Deferred += o.Parcels }
+
 // GiveUp books an order that is not served.
 func (l *Ledger) GiveUp(o *scenario.Order) {
 	l.row.Unserved += o.Parcels
 	l.row.Excess += l.scenario.Prices.Excess * float64(o.Parcels)
 }
 
-// Facility books the day of the strategy's facility i, through which so many parcels passed.
+// Facility books the day of the strategy's facility i, to which so many parcels were brought.
 func (l *Ledger) Facility(i, parcels int) {
 	f := &l.scenario.Strategy.Facilities[i]
 	l.row.Fixed += f.FixedCost
@@ -151,7 +175,8 @@ func (l *Ledger) Close() record.Day {
 
 // WithTotals returns a day's row with its costs summed.
 func WithTotals(r record.Day) record.Day {
-	r.Operating = r.Labour + r.Running + r.Supply + r.Compensation + r.Delay + r.Excess + r.LeftOver
+	r.Operating = r.Labour + r.Running + r.Supply + r.Compensation + r.Delay + r.Excess + r.LeftOver +
+		r.Overtime + r.Lateness
 	r.Cost = r.Fixed + r.Operating + r.Emissions
 	return r
 }

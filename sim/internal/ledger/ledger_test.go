@@ -22,7 +22,7 @@ func TestEachCostLandsInItsColumn(t *testing.T) {
 	l.Pay(vans, 1800)
 	l.Drive(feeders, 20)
 	l.Pay(feeders, 3600)
-	l.Deliver(&scenario.Order{Parcels: 4, Day: 1, Placed: 86000}, 100)
+	l.Deliver(&scenario.Order{Parcels: 4, Day: 1, Placed: 86000}, 100, 0)
 	l.Defer(&scenario.Order{Parcels: 2})
 	l.GiveUp(&scenario.Order{Parcels: 3})
 	l.Fleet(vans, 3)
