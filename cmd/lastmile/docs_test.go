@@ -40,7 +40,7 @@ func TestEveryColumnIsDocumented(t *testing.T) {
 }
 
 func TestEveryKeyAndFlagIsDocumented(t *testing.T) {
-	text := doc(t, "scenario", "policies", "networks", "own-data", "road-travel", "siting", "commands")
+	text := doc(t, "scenario", "policies", "networks", "the-day", "own-data", "road-travel", "siting", "commands")
 	names := keysInSource(t)
 	flags := regexp.MustCompile(`(?:flags|Flags\(\))\.\w+Var\([^"]*"([\w-]+)"`)
 	maps.Copy(names, sourceMatches(t, flags, false, "."))
@@ -64,7 +64,8 @@ func TestEveryBundledScenarioRuns(t *testing.T) {
 			out := lastmile(t, "run", name, "--out", dir,
 				"--set", "calendar.days=2", "--set", "calendar.replications=1",
 				"--set", "search.effort=0.005", "--set", "design.days=2", "--set", "demand.scale=0.2")
-			if !strings.Contains(out, "is cheapest") || strings.Contains(out, "unserved") {
+			losesOrders := name == "resilience" || name == "la-rough-days"
+			if !strings.Contains(out, "is cheapest") || strings.Contains(out, "unserved") && !losesOrders {
 				t.Error(out)
 			}
 		})
