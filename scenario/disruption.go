@@ -1,9 +1,12 @@
 package scenario
 
 import (
+	"cmp"
+	"fmt"
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/lastmile/lastmile/internal/plumbing/config"
 	"github.com/lastmile/lastmile/internal/plumbing/input"
@@ -30,6 +33,23 @@ const (
 	Surge          = "surge"
 	Slowdown       = "slowdown"
 )
+
+// nameDisruptions labels a value of the axis `disruption` by what it holds, as in "surge day=2 factor=2".
+func nameDisruptions(list *config.Node) string {
+	var names []string
+	for _, x := range list.Items() {
+		name := ""
+		for _, key := range x.Keys() {
+			if key == "kind" {
+				name = fmt.Sprint(x.Get(key).Plain()) + name
+			} else {
+				name += fmt.Sprintf(" %s=%v", key, x.Get(key).Plain())
+			}
+		}
+		names = append(names, name)
+	}
+	return cmp.Or(strings.Join(names, ", "), "none")
+}
 
 func (d *decoder) readDisruptions(list config.Field) []Disruption {
 	var all []Disruption

@@ -94,10 +94,10 @@ func readAxes(sweep *config.Node) (axes []axis, err error) {
 		}
 		seen := map[any]bool{}
 		for _, v := range a.values {
-			if seen[axisValue(v)] {
+			if seen[axisValue(key, v)] {
 				return nil, v.Errorf("sweep.%s lists %v twice; remove one", key, v.Plain())
 			}
-			seen[axisValue(v)] = true
+			seen[axisValue(key, v)] = true
 		}
 		top := config.SplitKey(key)[0]
 		if slices.Contains([]string{"", "name", "format", "extends", "sweep"}, top) {
@@ -110,7 +110,10 @@ func readAxes(sweep *config.Node) (axes []axis, err error) {
 	return axes, nil
 }
 
-func axisValue(n *config.Node) any {
+func axisValue(key string, n *config.Node) any {
+	if key == "disruption" && n.Items() != nil {
+		return nameDisruptions(n)
+	}
 	switch v := n.Plain().(type) {
 	case int64:
 		return float64(v)
@@ -143,7 +146,7 @@ func (s *Sweep) expand(root *config.Node) error {
 		for _, value := range a.values {
 			next, err := set(root, config.SplitKey(a.key), value)
 			if err == nil {
-				err = walk(next, append(slices.Clip(chosen), Axis{a.key, axisValue(value)}))
+				err = walk(next, append(slices.Clip(chosen), Axis{a.key, axisValue(a.key, value)}))
 			}
 			if err != nil {
 				return err
