@@ -99,6 +99,16 @@ func sumShared(all []Series, groupOf func(When) When) []Sample {
 	return out
 }
 
+// Value returns all cost over all parcels.
+func (s Series) Value() float64 {
+	var cost, parcels float64
+	for _, d := range s.Days {
+		cost += d.Cost
+		parcels += d.Parcels
+	}
+	return cost / parcels
+}
+
 // Ratio estimates the cost per parcel.
 func (s Series) Ratio() Estimate {
 	return estimateFrom(func(samples []Sample) Estimate { return Ratio(samples[0]) }, s)
