@@ -66,7 +66,7 @@ func Gather(ctx context.Context, dir string, others ...string) (*Results, error)
 		return nil, err
 	}
 	m.Status = store.Complete
-	if sweep.Missing > 0 {
+	if sweep.Missing > 0 || sweep.Provisional {
 		m.Status = store.Incomplete
 	}
 	r := &Results{dir: dir, tables: dir, manifest: m, sweep: sweep}

@@ -14,6 +14,7 @@ type Cell struct {
 	*Scenario
 	Policy  Policy
 	Axes    []Axis // those beyond strategy and policy
+	Draw    Draw
 	Seed    uint64
 	Design  Design
 	Service Service
@@ -34,6 +35,9 @@ func (c *Cell) String() string {
 	parts := []string{c.Name, c.Strategy.Name, c.Policy.Name}
 	for _, a := range c.Axes {
 		parts = append(parts, fmt.Sprintf("%s=%v", a.Key, a.Value))
+	}
+	if c.Draw.Number > 0 {
+		parts = append(parts, fmt.Sprint("draw ", c.Draw.Number))
 	}
 	return strings.Join(parts, " / ")
 }

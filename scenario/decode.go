@@ -77,6 +77,7 @@ func decode(root *config.Node, axes []Axis, shared *files, use *keyUse) ([]*Cell
 		calendar.Field("horizon").Fail("needs a past to shape its extra day; set orders.history_days, or add [demand]")
 	}
 
+	top.Field("uncertain") // a range, like an axis, is checked where its values land
 	sweep := top.Table("sweep")
 	for _, key := range sweep.Keys() {
 		sweep.Field(key) // an axis is checked where its value lands

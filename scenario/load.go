@@ -24,7 +24,7 @@ const format = 1
 // A Sweep is one scenario file, expanded into its cells.
 type Sweep struct {
 	Name     string
-	Cells    []*Cell
+	Cells    []*Cell           // with [uncertain], each once for each draw
 	Resolved string            // the TOML after extends and overrides
 	Inputs   map[string]string // the SHA-256 of each data file, by path
 	Facts    []string          // what was read from the data files
@@ -32,6 +32,8 @@ type Sweep struct {
 
 	logins   logins
 	vehicles map[string]*Vehicle // as the first cell has them
+	tree     *config.Node        // with each uncertain input at its central value
+	files    *files
 }
 
 // Load reads a scenario file, or a bundled scenario by name. Each override is KEY=VALUE, where
@@ -105,7 +107,7 @@ func readExtended(name string, within []string) (*config.Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	own, err = flattenSweep(own)
+	own, err = flattenSweep(flattenUncertain(own))
 	if err != nil {
 		return nil, err
 	}

@@ -39,7 +39,8 @@ func flattenSweep(root *config.Node) (*config.Node, error) {
 	return root.With("sweep", flat), nil
 }
 
-// override applies one --set. Setting a swept key pins its axis to that value.
+// override applies one --set. Setting a swept key pins its axis to that value, and an uncertain one
+// loses its range.
 func override(root *config.Node, path []string, value *config.Node) (*config.Node, error) {
 	if path[0] == "extends" {
 		return nil, value.Errorf("extends cannot be overridden; write it in a file")
@@ -53,11 +54,11 @@ func override(root *config.Node, path []string, value *config.Node) (*config.Nod
 	if path[0] == "sweep" && len(path) > 2 {
 		path = []string{"sweep", strings.Join(path[1:], ".")}
 	}
-	root, err := set(root, path, value)
+	root, err := set(withoutRange(root, path), path, value)
 	if err != nil {
 		return nil, err
 	}
-	return flattenSweep(root)
+	return flattenSweep(flattenUncertain(root))
 }
 
 // set changes one key. A preset that the scenario only names is first given a table to adjust.
@@ -100,7 +101,7 @@ func readAxes(sweep *config.Node) (axes []axis, err error) {
 			seen[axisValue(key, v)] = true
 		}
 		top := config.SplitKey(key)[0]
-		if slices.Contains([]string{"", "name", "format", "extends", "sweep"}, top) {
+		if slices.Contains([]string{"", "name", "format", "extends", "sweep", "uncertain"}, top) {
 			return nil, n.Errorf("sweep.%s cannot be swept; name a key such as demand.per_day", key)
 		}
 		if key != "strategy" && key != "policy" {
@@ -124,20 +125,44 @@ func axisValue(key string, n *config.Node) any {
 	}
 }
 
-// expand adds the cells of every combination of the axes, the first varying slowest.
+// expand adds the cells of every combination of the axes, and of each draw of the uncertain inputs.
 func (s *Sweep) expand(root *config.Node) error {
-	axes, err := readAxes(root.Get("sweep"))
+	s.files = &files{sweep: s, parsed: map[string]any{}}
+	uncertain, err := readUncertain(root)
 	if err != nil {
 		return err
 	}
-	shared := &files{sweep: s, parsed: map[string]any{}}
-	use := &keyUse{reasons: map[condition]string{}}
+	use := newKeyUse()
+	var atEnds []Policy
+	s.tree, atEnds, err = s.centre(root, uncertain.ranges, use)
+	if err != nil {
+		return err
+	}
+	s.vehicles = nil // those of the central values count
+	s.Cells, err = s.cellsOf(s.tree, use)
+	if err != nil {
+		return blame(uncertain.ranges, err)
+	}
+	use.report(s)
+	s.Cells[0].Unswept = slices.Concat(s.Cells[0].Unswept, atEnds)
+	if uncertain.draws > 0 {
+		s.Cells, err = s.draw(uncertain, s.Cells)
+	}
+	return err
+}
+
+// cellsOf returns the cells of every combination of the axes, the first varying slowest.
+func (s *Sweep) cellsOf(root *config.Node, use *keyUse) (all []*Cell, err error) {
+	axes, err := readAxes(root.Get("sweep"))
+	if err != nil {
+		return nil, err
+	}
 	var walk func(root *config.Node, chosen []Axis) error
 	walk = func(root *config.Node, chosen []Axis) error {
 		if len(chosen) == len(axes) {
-			cells, err := decode(root, chosen, shared, use)
-			s.Cells = append(s.Cells, cells...)
-			if len(s.Cells) > limits.Cells {
+			cells, err := decode(root, chosen, s.files, use)
+			all = append(all, cells...)
+			if len(all) > limits.Cells {
 				return root.Get("sweep").Errorf("the sweep has more than the limit of %d cells; split it", limits.Cells)
 			}
 			return err
@@ -154,9 +179,6 @@ func (s *Sweep) expand(root *config.Node) error {
 		}
 		return nil
 	}
-	if err := walk(root, nil); err != nil {
-		return err
-	}
-	use.report(s)
-	return nil
+	err = walk(root, nil)
+	return all, err
 }

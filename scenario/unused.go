@@ -17,6 +17,8 @@ type keyUse struct {
 // A condition is what a key needs, for its own sake or as part of a table. Both are named by file, line and path.
 type condition struct{ key, partOf string }
 
+func newKeyUse() *keyUse { return &keyUse{reasons: map[condition]string{}} }
+
 func (u *keyUse) note(c condition, holds bool, why string) {
 	if _, met := u.reasons[c]; !met {
 		u.conditions = append(u.conditions, c)
@@ -97,7 +99,8 @@ func (k *keyCheck) judged(f config.Field) (keys []config.Field) {
 		return nil
 	}
 	origin := f.Node().Origin
-	if varied := strings.HasPrefix(origin.File, "--set ") || slices.Contains(k.axes, origin); varied == k.varied {
+	byFlag := strings.HasPrefix(origin.File, "--set ") || strings.HasPrefix(origin.File, "--vary ")
+	if varied := byFlag || slices.Contains(k.axes, origin); varied == k.varied {
 		return []config.Field{f}
 	}
 	if k.varied {

@@ -23,6 +23,7 @@ type Options struct {
 	DesignOnly bool
 
 	// Progress is told how many units of those to be computed are done. Calls do not overlap.
+	// The total grows with each round.
 	Progress func(done, total int)
 }
 
@@ -42,7 +43,13 @@ func (f Failures) Error() string {
 
 // Run computes the units that dir lacks, and stores each as it ends. The results do not depend on
 // the options. If ctx ends, what is finished stays.
+//
+// A study in rounds goes on to its end, unless a unit fails or the options ask for only a part of the present round.
 func (s *Study) Run(ctx context.Context, dir string, o Options) error {
+	round, more, err := s.Round(dir)
+	if err != nil {
+		return err
+	}
 	if err := s.check(o); err != nil {
 		return err
 	}
@@ -51,10 +58,45 @@ func (s *Study) Run(ctx context.Context, dir string, o Options) error {
 		return err
 	}
 	defer folder.Release()
-	if err := s.begin(folder); err != nil {
+	whole := o.Shards == 0 && o.Unit == "" && !o.DesignOnly
+	progress := &tally{tell: o.Progress}
+	for {
+		if err := s.runRound(ctx, folder, o, progress); err != nil || !more || !whole {
+			return err
+		}
+		last := round
+		round, more, err = s.Round(dir)
+		if err != nil {
+			return err
+		}
+		if round == last {
+			return fmt.Errorf("units in %s were damaged as soon as they were stored; check the disk", dir)
+		}
+	}
+}
+
+// A tally counts the units of all rounds as those of one run.
+type tally struct {
+	tell           func(done, total int)
+	before, latest int
+}
+
+func (t *tally) nextRound() func(done, total int) {
+	t.before = t.latest
+	return func(done, total int) {
+		t.latest = t.before + total
+		if t.tell != nil {
+			t.tell(t.before+done, t.latest)
+		}
+	}
+}
+
+func (s *Study) runRound(ctx context.Context, folder *store.Folder, o Options, progress *tally) error {
+	err := s.begin(folder)
+	if err != nil {
 		return err
 	}
-	runner := sweep.Runner{Folder: folder, Workers: o.Workers, Progress: o.Progress}
+	runner := sweep.Runner{Folder: folder, Workers: o.Workers, Progress: progress.nextRound()}
 	var spoiled []sweep.Failure
 	if o.DesignOnly {
 		spoiled, err = runner.Design(ctx, &s.work)

@@ -9,11 +9,16 @@ import (
 
 	"github.com/lastmile/lastmile/internal/results/store"
 	"github.com/lastmile/lastmile/scenario"
+	"github.com/lastmile/lastmile/sim/internal/rounds"
 	"github.com/lastmile/lastmile/sim/internal/sweep"
 )
 
-// A Study is one or more sweeps, checked and cut into units.
-type Study struct{ work sweep.Work }
+// A Study is one or more sweeps, checked and cut into units. One from [Until] or [BreakEven] learns its units
+// round by round, and is not safe for concurrent use.
+type Study struct {
+	work   sweep.Work
+	rounds *rounds.Rounds // nil if all the work is known beforehand
+}
 
 // NewStudy checks the sweeps' policies, and lists their units.
 func NewStudy(sweeps ...*scenario.Sweep) (*Study, error) {
@@ -21,7 +26,7 @@ func NewStudy(sweeps ...*scenario.Sweep) (*Study, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Study{*work}, nil
+	return &Study{work: *work}, nil
 }
 
 // Units returns the number of units, stored or not.

@@ -40,7 +40,8 @@ func TestEveryColumnIsDocumented(t *testing.T) {
 }
 
 func TestEveryKeyAndFlagIsDocumented(t *testing.T) {
-	text := doc(t, "scenario", "policies", "networks", "the-day", "own-data", "road-travel", "siting", "commands")
+	text := doc(t, "scenario", "policies", "networks", "own-data", "road-travel", "siting", "commands",
+		"the-day", "uncertainty")
 	names := keysInSource(t)
 	flags := regexp.MustCompile(`(?:flags|Flags\(\))\.\w+Var\([^"]*"([\w-]+)"`)
 	maps.Copy(names, sourceMatches(t, flags, false, "."))

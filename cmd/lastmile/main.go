@@ -37,7 +37,7 @@ func execute() int {
 			return err
 		},
 	}
-	root.AddCommand(runCommand(), mergeCommand(), reportCommand(), exportCommand(), listCommand(),
+	root.AddCommand(runCommand(), breakEvenCommand(), mergeCommand(), reportCommand(), exportCommand(), listCommand(),
 		initCommand(), validateCommand(), solveCommand(), checkCommand(), generateCommand(), siteCommand(),
 		travelCommand(), versionCommand())
 	cmd, err := root.ExecuteContextC(ctx)

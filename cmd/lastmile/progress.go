@@ -28,6 +28,10 @@ func (p *progress) update(done, total int) {
 		p.start(total)
 	}
 	if p.bar != nil {
+		if total != p.bar.GetMax() { // another round has begun, and a bar that was full draws no more
+			p.bar.Reset()
+			p.bar.ChangeMax(total)
+		}
 		_ = p.bar.Set(done) // a bar that cannot be drawn harms nothing
 	} else if time.Since(p.told) > time.Minute {
 		p.told = time.Now()

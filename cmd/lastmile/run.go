@@ -3,34 +3,33 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
-	"runtime"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lastmile/lastmile/internal/plumbing/input"
-	"github.com/lastmile/lastmile/internal/plumbing/secret"
-	"github.com/lastmile/lastmile/internal/plumbing/slurm"
 	"github.com/lastmile/lastmile/internal/results/store"
 	"github.com/lastmile/lastmile/report"
 	"github.com/lastmile/lastmile/scenario"
 	"github.com/lastmile/lastmile/sim"
 )
 
+// runFlags are those of every command that plays a study.
 type runFlags struct {
-	sim.Options
+	options     sim.Options
+	command     []string // its name, and the flags that define the study
 	names, sets []string
 	out, shard  string
+	until       string
+	maxDays     int
 	dry         bool
 	cluster     slurmFlags
 }
 
 func runCommand() *cobra.Command {
-	f := &runFlags{}
+	f := &runFlags{command: []string{"run"}}
 	cmd := &cobra.Command{
 		Use: "run SCENARIO... --out DIR", Short: "Play scenario files or bundled scenarios, and write the results",
 		Long: "Plays every cell of each scenario's sweep, and writes Arrow tables and report.html to DIR.\n" +
@@ -40,17 +39,26 @@ func runCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, names []string) error { f.names = names; return f.run(cmd) },
 	}
 	flags := cmd.Flags()
+	flags.BoolVar(&f.dry, "dry-run", false, "print the cells, the units and an estimate of the time, and write nothing")
+	flags.StringVar(&f.until, "until", "",
+		"play days until each comparison is settled to this `share` of its cheapest cost, such as 1%")
+	f.addShared(cmd)
+	return cmd
+}
+
+func (f *runFlags) addShared(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.IntVar(&f.maxDays, "max-days", 365, "the most days for one cell, where their number is left to the run")
 	flags.StringVar(&f.out, "out", "", "the results `folder`")
 	addSetFlag(cmd, &f.sets)
-	flags.IntVar(&f.Workers, "workers", 0, "days to play at once (default: one for each core)")
-	flags.BoolVar(&f.dry, "dry-run", false, "print the cells, the units and an estimate of the time, and write nothing")
+	flags.IntVar(&f.options.Workers, "workers", 0, "days to play at once (default: one for each core)")
 	flags.StringVar(&f.shard, "shard", "",
 		"run part `I/N` of the units, counted from 1; 'lastmile merge' then writes the tables")
-	flags.StringVar(&f.Unit, "unit", "", "run only the unit with this `key`, as a failure names it")
-	flags.BoolVar(&f.DesignOnly, "design-only", false, "only settle the designs, so that shards need not each do it")
+	flags.StringVar(&f.options.Unit, "unit", "", "run only the unit with this `key`, as a failure names it")
+	flags.BoolVar(&f.options.DesignOnly, "design-only", false,
+		"only settle the designs, so that shards need not each do it")
 	f.cluster.add(cmd)
 	cmd.MarkFlagsMutuallyExclusive("slurm", "shard", "unit", "design-only")
-	return cmd
 }
 
 func addSetFlag(cmd *cobra.Command, sets *[]string) {
@@ -71,15 +79,21 @@ func loadAll(cmd *cobra.Command, names, sets []string) (sweeps []*scenario.Sweep
 	return sweeps, nil
 }
 
-func (f *runFlags) check() error {
-	if f.Workers < 0 {
-		return input.Errorf("", 0, "--workers is %d; it must be 1 or more", f.Workers)
+func (f *runFlags) check(cmd *cobra.Command) error {
+	if err := f.cluster.check(cmd); err != nil {
+		return err
+	}
+	if f.maxDays < 1 {
+		return input.Errorf("", 0, "--max-days is %d; it must be 1 or more", f.maxDays)
+	}
+	if f.options.Workers < 0 {
+		return input.Errorf("", 0, "--workers is %d; it must be 1 or more", f.options.Workers)
 	}
 	if f.shard != "" {
 		i, n, _ := strings.Cut(f.shard, "/")
-		f.Shard, _ = strconv.Atoi(i)
-		f.Shards, _ = strconv.Atoi(n)
-		if f.Shard < 1 || f.Shard > f.Shards {
+		f.options.Shard, _ = strconv.Atoi(i)
+		f.options.Shards, _ = strconv.Atoi(n)
+		if f.options.Shard < 1 || f.options.Shard > f.options.Shards {
 			return input.Errorf("", 0, "--shard is %q; it must be I/N with I from 1 to N, such as 3/8", f.shard)
 		}
 	}
@@ -90,31 +104,57 @@ func (f *runFlags) check() error {
 }
 
 func (f *runFlags) run(cmd *cobra.Command) error {
-	if err := errors.Join(f.check(), f.cluster.check(cmd)); err != nil {
+	if err := f.check(cmd); err != nil {
 		return err
 	}
 	sweeps, err := loadAll(cmd, f.names, f.sets)
 	if err != nil {
 		return err
 	}
-	study, err := sim.NewStudy(sweeps...)
-	switch {
-	case err != nil:
+	study, err := f.study(cmd, sweeps)
+	if err != nil {
 		return err
-	case f.dry:
+	}
+	if f.dry {
 		return f.rehearse(cmd, sweeps, study)
-	case f.cluster.on:
+	}
+	return f.play(cmd, study)
+}
+
+func (f *runFlags) study(cmd *cobra.Command, sweeps []*scenario.Sweep) (*sim.Study, error) {
+	if !cmd.Flags().Changed("until") {
+		if cmd.Flags().Changed("max-days") {
+			return nil, input.Errorf("", 0, "--max-days applies only with --until; add that, or set calendar.days")
+		}
+		return sim.NewStudy(sweeps...)
+	}
+	precision, err := parseShare("until", f.until)
+	if err != nil {
+		return nil, err
+	}
+	f.command = append(f.command, "--until="+f.until, fmt.Sprint("--max-days=", f.maxDays))
+	return sim.Until{Precision: precision, MaxDays: f.maxDays}.Study(sweeps...)
+}
+
+// play computes what the folder lacks of a study, here or on a cluster, and shows the results.
+func (f *runFlags) play(cmd *cobra.Command, study *sim.Study) error {
+	if f.cluster.on {
 		return f.submit(cmd, study)
 	}
-	bar := newProgress(cmd.ErrOrStderr(), study.Units(), f.Shards == 0 && f.Unit == "" && !f.DesignOnly)
-	f.Progress = bar.update
-	err = study.Run(cmd.Context(), f.out, f.Options)
+	_, _, err := study.Round(f.out)
+	if err != nil {
+		return err
+	}
+	whole := f.options.Shards == 0 && f.options.Unit == "" && !f.options.DesignOnly
+	bar := newProgress(cmd.ErrOrStderr(), study.Units(), whole)
+	f.options.Progress = bar.update
+	err = study.Run(cmd.Context(), f.out, f.options)
 	bar.finish()
 	var failures sim.Failures
 	if err != nil && !errors.As(err, &failures) {
 		return err
 	}
-	if f.Shards == 0 && f.Unit == "" && !f.DesignOnly {
+	if whole {
 		results, err := report.Gather(cmd.Context(), f.out)
 		err = show(cmd, results, f.out, err)
 		if err != nil {
@@ -134,68 +174,4 @@ func show(cmd *cobra.Command, results *report.Results, dir string, err error) er
 	}
 	defer say(cmd.ErrOrStderr(), "\nReport: %s", filepath.Join(dir, "report.html"))
 	return results.Print(cmd.OutOrStdout())
-}
-
-// words returns the command line that names this sweep.
-func (f *runFlags) words(program string, sets []string) []string {
-	words := []string{program, "run", "--out=" + f.out}
-	for _, set := range sets {
-		words = append(words, "--set="+set)
-	}
-	for _, name := range f.names {
-		if strings.HasPrefix(name, "-") {
-			name = "./" + name
-		}
-		words = append(words, name)
-	}
-	return words
-}
-
-// shownSets returns the overrides without any password or token.
-func (f *runFlags) shownSets() (sets []string) {
-	for _, set := range f.sets {
-		sets = append(sets, secret.HideArgument(set))
-	}
-	return sets
-}
-
-func (f *runFlags) explain(cmd *cobra.Command, failures sim.Failures) error {
-	if failures == nil {
-		return nil
-	}
-	const listed = 20
-	for _, failure := range failures[:min(len(failures), listed)] {
-		cause := failure.Err.Error()
-		if f.Unit == "" {
-			cause, _, _ = strings.Cut(cause, "\n") // a panic's trace comes when it is repeated
-		}
-		command := slurm.Quote(f.words(os.Args[0], f.shownSets())...)
-		say(cmd.ErrOrStderr(), "failed: %s: %s\n  repeat it with: %s --unit %s",
-			failure.Where, cause, command, failure.Unit)
-	}
-	return fmt.Errorf("%d units failed, and all others are stored", len(failures))
-}
-
-func (f *runFlags) rehearse(cmd *cobra.Command, sweeps []*scenario.Sweep, study *sim.Study) error {
-	cells := 0
-	for _, sweep := range sweeps {
-		for _, c := range sweep.Cells {
-			cells++
-			say(cmd.OutOrStdout(), "%s: %d × %d days", c, c.Calendar.Replications, c.Calendar.Days)
-		}
-	}
-	e, err := study.Estimate(cmd.Context(), f.out)
-	if err != nil {
-		return err
-	}
-	workers := f.Workers
-	if workers == 0 {
-		workers = runtime.GOMAXPROCS(0)
-	}
-	workers = max(min(workers, e.Units), 1)
-	say(cmd.OutOrStdout(), "%d cells and %d units, of which %d are still to do, with %d designs.\n"+
-		"Roughly %s on one core, or %s on %d workers.",
-		cells, study.Units(), e.Units, e.Designs,
-		e.Time.Round(time.Second), (e.Time / time.Duration(workers)).Round(time.Second), workers)
-	return nil
 }

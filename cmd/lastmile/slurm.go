@@ -45,44 +45,65 @@ func (s *slurmFlags) check(cmd *cobra.Command) error {
 	return slurm.CheckOptions(s.options)
 }
 
+// submit sends each round of the study to the cluster, and waits for it.
 func (f *runFlags) submit(cmd *cobra.Command, study *sim.Study) error {
-	ctx := cmd.Context()
+	logs := filepath.Join(f.out, "store", "slurm")
+	if err := checkIdle(cmd.Context(), f.out, logs); err != nil {
+		return err
+	}
+	var jobs slurm.Jobs
+	submitted := 0 // the round that the jobs had
+	for {
+		round, more, err := study.Round(f.out)
+		if err != nil {
+			return err
+		}
+		if round == submitted {
+			return f.conclude(cmd, jobs, logs)
+		}
+		if err := study.Begin(f.out); err != nil {
+			return err
+		}
+		todo, designs := study.Pending(f.out)
+		if todo == 0 {
+			results, err := report.Gather(cmd.Context(), f.out)
+			return show(cmd, results, f.out, err)
+		}
+		jobs, err = f.submitRound(cmd, study.Units(), designs, logs)
+		if err != nil {
+			return err
+		}
+		submitted = round
+		if f.cluster.detach {
+			if more {
+				say(cmd.ErrOrStderr(), "That is round %d. When the jobs have ended, run the same command again.", round)
+			}
+			return nil
+		}
+		if err := f.watch(cmd, jobs, todo, study.Units()); err != nil {
+			return err
+		}
+	}
+}
+
+func (f *runFlags) submitRound(cmd *cobra.Command, units int, designs bool, logs string) (slurm.Jobs, error) {
 	program, err := os.Executable()
 	if err != nil {
-		return err
+		return slurm.Jobs{}, err
 	}
-	logs := filepath.Join(f.out, "store", "slurm")
-	if err := checkIdle(ctx, f.out, logs); err != nil {
-		return err
-	}
-	if err := study.Begin(f.out); err != nil {
-		return err
-	}
-	todo, designs := study.Pending(f.out)
-	if todo == 0 {
-		results, err := report.Gather(ctx, f.out)
-		return show(cmd, results, f.out, err)
-	}
-	jobs, err := slurm.Submit(ctx, slurm.Sweep{
+	jobs, err := slurm.Submit(cmd.Context(), slurm.Sweep{
 		Run:     f.words(program, f.sets),
 		Merge:   []string{program, "merge", "--", f.out},
 		Design:  designs,
-		Workers: f.Workers,
-		Tasks:   min(f.cluster.tasks, study.Units()),
+		Workers: f.options.Workers,
+		Tasks:   min(f.cluster.tasks, units),
 		Options: f.cluster.options,
 		Dir:     logs,
 	})
-	if err != nil {
-		return err
+	if err == nil {
+		say(cmd.ErrOrStderr(), "Submitted the jobs %s; their logs are in %s", jobs, logs)
 	}
-	say(cmd.ErrOrStderr(), "Submitted the jobs %s; their logs are in %s", jobs, logs)
-	if f.cluster.detach {
-		return nil
-	}
-	if err := f.watch(cmd, jobs, todo, study.Units()); err != nil {
-		return err
-	}
-	return f.conclude(cmd, jobs, logs)
+	return jobs, err
 }
 
 // checkIdle keeps a folder's work from being submitted twice.

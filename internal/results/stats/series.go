@@ -66,9 +66,17 @@ func Paired(all ...Series) []Sample {
 	})
 }
 
-// ByDraw sums the days that all the series have, by their draw.
-func ByDraw(all ...Series) []Sample {
-	return sumShared(all, func(when When) When { return When{Draw: when.Draw} })
+// ByDraw sums the days that all the series have, by their draw. It also returns the draws' numbers.
+func ByDraw(all ...Series) (numbers []int, samples []Sample) {
+	met := map[int]bool{}
+	samples = sumShared(all, func(when When) When {
+		if !met[when.Draw] {
+			met[when.Draw] = true
+			numbers = append(numbers, when.Draw)
+		}
+		return When{Draw: when.Draw}
+	})
+	return numbers, samples
 }
 
 func sumShared(all []Series, groupOf func(When) When) []Sample {
@@ -127,7 +135,8 @@ func estimateFrom(estimator func([]Sample) Estimate, all ...Series) Estimate {
 	if len(all[0].Days) == 0 || all[0].Days[0].When.Draw == 0 {
 		return e
 	}
-	overDraws := estimator(ByDraw(all...))
+	_, byDraw := ByDraw(all...)
+	overDraws := estimator(byDraw)
 	total := math.Hypot(e.Error, overDraws.Error)
 	// The degrees of freedom are Welch and Satterthwaite's.
 	part := func(of Estimate) float64 { return math.Pow(of.Error/total, 4) / of.freedom() }

@@ -115,13 +115,14 @@ func (e Estimate) Interval(intervals int) (low, high float64) {
 }
 
 // MoreUnits returns how many more units would leave zero out of the interval four times in five,
-// were the true value the one seen. It is 0 if zero is out already, and NaN if there is no telling.
+// were the true value the one seen. It is 0 if zero is out already, and NaN if there is no telling,
+// as when the error covers draws or looks too.
 func (e Estimate) MoreUnits(intervals int) float64 {
 	low, high := e.Interval(intervals)
 	if low > 0 || high < 0 {
 		return 0
 	}
-	if math.IsNaN(low) || e.Value == 0 || e.pooledFreedom > 0 {
+	if math.IsNaN(low) || e.Value == 0 || e.Sequential || e.pooledFreedom > 0 {
 		return math.NaN()
 	}
 	have := float64(e.Units - e.Empty)

@@ -107,10 +107,11 @@ func (f *Folder) path(names ...string) string {
 	return filepath.Join(append([]string{f.Dir, storeDir}, names...)...)
 }
 
-// The tables of a sweep, and of a siting study.
+// The tables of every sweep, those that only some have, and those of a siting study.
 var (
-	SweepTables  = []string{"summary", "days", "trips", "stops", "orders", "facilities"}
-	SitingTables = []string{"centres", "sites", "blocks", "loads"}
+	SweepTables    = []string{"summary", "days", "trips", "stops", "orders", "facilities"}
+	OptionalTables = []string{"draws", "sensitivity", "break_even"}
+	SitingTables   = []string{"centres", "sites", "blocks", "loads"}
 )
 
 // Begin marks the folder as holding an unfinished study. If it held another, that one's tables,
@@ -128,7 +129,7 @@ func (f *Folder) Begin(m *Manifest) error {
 		return err
 	}
 	stale := []string{"report.html", "strategy.toml"}
-	for _, table := range slices.Concat(SweepTables, SitingTables) {
+	for _, table := range slices.Concat(SweepTables, OptionalTables, SitingTables) {
 		stale = append(stale, table+".arrow", table+".csv", table+".parquet", table+".geojson")
 	}
 	for _, name := range stale {

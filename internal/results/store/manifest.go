@@ -13,7 +13,10 @@ import (
 )
 
 // Format is the newest format of a results folder that this version reads and writes.
-const Format = 1
+//
+// Format 2 adds draws, break-evens and runs that stop by what they see, whose tables a reader of format 1 would take
+// for those of a plain sweep. A folder with none of them is still written in format 1, which is part of format 2.
+const Format = 2
 
 // The states of a folder.
 const (
@@ -34,6 +37,21 @@ type Manifest struct {
 	Repeatable bool       `json:"repeatable"`
 	Units      int        `json:"units"`
 	Scenarios  []Scenario `json:"scenarios"`
+
+	Until     *Until     `json:"until,omitempty"`
+	BreakEven *BreakEven `json:"break_even,omitempty"`
+}
+
+// Until marks a run whose cells played until their comparisons were settled.
+type Until struct {
+	Precision float64 `json:"precision"` // as a share of the cheapest cost
+	Settled   bool    `json:"settled"`   // false if the days ran out first
+}
+
+// BreakEven marks a run that searched for where two strategies cost the same.
+type BreakEven struct {
+	Strategies []string `json:"strategies"`
+	Keys       []string `json:"keys"` // the one that was searched along, and perhaps one with a search for each value
 }
 
 // A Scenario is one input file as it was run.
@@ -43,11 +61,14 @@ type Scenario struct {
 	Currency string            `json:"currency"`
 	Resolved string            `json:"resolved"`
 	Inputs   map[string]string `json:"inputs"`
+
+	// DesignEachDraw is set if each draw of the uncertain inputs had a design of its own.
+	DesignEachDraw bool `json:"design_each_draw,omitempty"`
 }
 
 // NewManifest returns the manifest of a study by this version.
 func NewManifest(kind string) *Manifest {
-	return &Manifest{Product: "lastmile", Format: Format, Version: version.String(), Kind: kind, Repeatable: true}
+	return &Manifest{Product: "lastmile", Format: 1, Version: version.String(), Kind: kind, Repeatable: true}
 }
 
 var errNoManifest = input.Errorf("", 0, "is not a results folder, since it has no readable manifest.json of lastmile; "+

@@ -13,6 +13,7 @@ import (
 	"sync"
 
 	"github.com/lastmile/lastmile/internal/plumbing/durable"
+	"github.com/lastmile/lastmile/internal/results/record"
 )
 
 // partialDir is where units are written before they take their names.
@@ -20,7 +21,17 @@ const partialDir = "partial"
 
 // A Plan lists a study's cells and their units, in the order of the tables.
 type Plan struct {
-	Cells []Cell
+	Cells     []Cell // a cell with draws comes once for each, in a row
+	Crossings []Crossing
+
+	// Provisional is set while the units are only those that are known to be needed so far.
+	Provisional bool
+}
+
+// A Crossing is a row of a break-even's table, with a cell of the search that found it.
+type Crossing struct {
+	Cell int
+	Row  record.Crossing
 }
 
 // A Cell is the labels of a cell's rows, and the keys of its units.
@@ -31,6 +42,8 @@ type Cell struct {
 	Start, End                             float64
 	Units                                  []string
 	Service                                *Service // nil in a plan that was stored before there was one
+	Draw                                   int      // from 1; 0 if no input is uncertain
+	Inputs                                 []Axis   // the draw's values
 }
 
 // DefaultServed is the share of the parcels that is required of a cell that was stored with no Service.

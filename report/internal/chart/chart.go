@@ -17,11 +17,15 @@ import (
 
 // All returns the charts that the table has the figures for, in the order of the page.
 func All(t *summary.Table) []drawing.Chart {
+	if len(t.Crossings) > 0 {
+		return breakEvenCharts(t)
+	}
 	r := rows{t, t.Spread(drawing.MaxRows)}
 	if len(r.cells) == 0 {
 		return nil
 	}
-	return slices.Concat(r.cost(), axisCharts(t), frontier(t), r.spread(), r.information(), r.wait(), r.vehicles())
+	return slices.Concat(r.cost(), r.chances(), influences(t),
+		axisCharts(t), frontier(t), r.spread(), r.information(), r.wait(), r.vehicles())
 }
 
 // tooLittle names, in a legend, the cells that are not ranked.

@@ -6,7 +6,9 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -34,7 +36,7 @@ func Folder(dir, format string) (files []string, err error) {
 		remedy := input.Suggest(format, []string{"csv", "parquet", "geojson"})
 		return nil, input.Errorf("", 0, "unknown format %q; %s", format, remedy)
 	}
-	for _, name := range tables(m.Kind, format) {
+	for _, name := range tables(dir, m.Kind, format) {
 		write := writers[format]
 		if format == "geojson" && name == "trips" {
 			write = func(trips *columnar.Reader, w io.Writer) error {
@@ -51,7 +53,7 @@ func Folder(dir, format string) (files []string, err error) {
 }
 
 // tables lists those of a kind of folder that a format can hold.
-func tables(kind, format string) []string {
+func tables(dir, kind, format string) []string {
 	switch {
 	case kind == "siting" && format == "geojson":
 		return []string{"sites", "blocks"}
@@ -60,7 +62,11 @@ func tables(kind, format string) []string {
 	case format == "geojson":
 		return []string{"facilities", "orders", "trips"}
 	}
-	return store.SweepTables
+	absent := func(name string) bool {
+		_, err := os.Stat(filepath.Join(dir, name+".arrow"))
+		return err != nil
+	}
+	return slices.Concat(store.SweepTables, slices.DeleteFunc(slices.Clone(store.OptionalTables), absent))
 }
 
 func convert(from, to string, write writer) error {

@@ -27,6 +27,9 @@ func labelCells(t *summary.Table, plan store.Plan) []columnar.Column {
 		}
 	}
 	for _, planned := range plan.Cells {
+		if planned.Draw > 1 {
+			continue
+		}
 		c := summary.NewCell(planned, len(t.Axes))
 		for _, a := range planned.Axes {
 			i := position[a.Key]

@@ -52,6 +52,7 @@ func WriteSweep(path string, t *summary.Table, dir string, days []int) error {
 		Manifest: t.Manifest, Finding: wording.Finding(t), Warnings: wording.Warnings(t),
 		Charts: chart.All(t), Replay: played,
 	}
+	p.addDoubt(t)
 	p.add("All cells", wording.Cells(t),
 		"Variance is the coefficient of variation of the daily cost per parcel, "+
 			"and worst 5% its mean on the costliest days.")

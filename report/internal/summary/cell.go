@@ -15,6 +15,7 @@ const firstAxis = 3
 // A Cell is a row of the summary, with the little that it needs of each day.
 type Cell struct {
 	Row
+	Doubt  Doubt
 	Labels []any // the columns that lead every table: scenario, strategy, policy, and the axes
 
 	days       []stats.Day
@@ -22,6 +23,9 @@ type Cell struct {
 	total      record.Day  // the sums of the fields that the summary uses
 	loadedDays float64
 	spells     spells
+
+	sequential     bool // it stopped by what it saw
+	unservedByDraw map[int]int
 }
 
 // NewCell returns a planned cell with no days yet, and no value on any of so many axes.
@@ -78,8 +82,15 @@ func (c *Cell) LastDay() int { return c.days[len(c.days)-1].When.Day }
 func (c *Cell) OrdersPerDay() int { return c.total.Delivered / len(c.days) }
 
 // AddDay counts a day in.
-func (c *Cell) AddDay(d *record.Day) {
-	when := stats.When{Replication: d.Replication, Day: d.Day}
+func (c *Cell) AddDay(d *record.Day) { c.AddDrawnDay(0, d) }
+
+// AddDrawnDay counts in a day of a draw of the uncertain inputs, or of none if the draw is 0.
+func (c *Cell) AddDrawnDay(draw int, d *record.Day) {
+	if c.unservedByDraw == nil {
+		c.unservedByDraw = map[int]int{}
+	}
+	c.unservedByDraw[draw] += d.Unserved
+	when := stats.When{Draw: draw, Replication: d.Replication, Day: d.Day}
 	c.days = append(c.days, stats.Day{When: when, Cost: d.Cost, Parcels: float64(d.Served)})
 	c.onTime = append(c.onTime,
 		stats.Day{When: when, Cost: float64(d.Delivered - d.LateOrders), Parcels: float64(d.Delivered)})

@@ -19,13 +19,17 @@ func (t *Table) SeriesName(c *Cell) string {
 
 // Name returns the labels that tell a cell from the others.
 func (t *Table) Name(c *Cell) string {
-	parts := []string{t.SeriesName(c)}
-	for i, axis := range t.Axes {
+	return strings.Join(append([]string{t.SeriesName(c)}, t.axisNames(c, len(t.Axes))...), ", ")
+}
+
+// axisNames names a cell's values on so many of the first axes.
+func (t *Table) axisNames(c *Cell, axes int) (parts []string) {
+	for i, axis := range t.Axes[:axes] {
 		if value := c.Axis(i); value != nil {
 			parts = append(parts, fmt.Sprintf("%s %v", axis[strings.LastIndex(axis, ".")+1:], value))
 		}
 	}
-	return strings.Join(parts, ", ")
+	return parts
 }
 
 // ShortName is Name without the strategy or the policy, where all cells have the same.

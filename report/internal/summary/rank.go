@@ -32,11 +32,30 @@ func (t *Table) CompareBy(key func(*Cell) string) (all []Comparison) {
 	for _, cells := range Group(played, key) {
 		ranked := Filter(cells, (*Cell).Ranked)
 		slices.SortStableFunc(ranked, byCost)
+		if t.Manifest.Until != nil && len(ranked) > 1 {
+			sortByPairing(ranked)
+		}
 		unranked := Filter(cells, func(c *Cell) bool { return !c.Ranked() })
 		slices.SortStableFunc(unranked, byService)
 		all = append(all, Comparison{ranked, unranked, cells[0].Hindsight()})
 	}
 	return all
+}
+
+// sortByPairing orders cells that stopped at different times, and so have costs from different days. It goes by
+// their paired differences from the cheapest of those that played longest.
+func sortByPairing(byCost []*Cell) {
+	unit := SharedUnit(byCost...)
+	length := map[*Cell]int{}
+	for _, c := range byCost {
+		length[c] = len(stats.Paired(stats.Series{Unit: unit, Days: c.days})[0].Cost)
+	}
+	leader := slices.MaxFunc(byCost, func(a, b *Cell) int { return length[a] - length[b] })
+	above := map[*Cell]float64{}
+	for _, c := range byCost {
+		above[c] = Difference(c, leader).Value
+	}
+	slices.SortStableFunc(byCost, func(a, b *Cell) int { return cmp.Compare(above[a], above[b]) })
 }
 
 // Pairs returns the number of intervals that hold together in the comparison.

@@ -2,7 +2,9 @@ package summary
 
 import "github.com/lastmile/lastmile/internal/results/stats"
 
-func (c *Cell) series() stats.Series { return stats.Series{Unit: c.Unit, Days: c.days} }
+func (c *Cell) series() stats.Series {
+	return stats.Series{Unit: c.Unit, Sequential: c.sequential, Days: c.days}
+}
 
 func seriesOf(cells []*Cell) (all []stats.Series) {
 	for _, c := range cells {

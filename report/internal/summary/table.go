@@ -18,6 +18,13 @@ type Table struct {
 	Cells    []*Cell
 	Missing  int // units of work
 
+	// Provisional is set if a study in rounds may ask for more units.
+	Provisional bool
+
+	Draws      []Draw
+	Influences []Influence // by comparison, and then the greatest share first
+	Crossings  []Crossing
+
 	// Reranked is set if the stored summary has no service standard, and ranks the cells otherwise than this one.
 	Reranked bool
 }
@@ -25,10 +32,12 @@ type Table struct {
 // Summarise fills in every cell's row from the days that were added.
 func (t *Table) Summarise() {
 	for _, c := range t.Cells {
+		c.sequential = t.Manifest.Until != nil
 		c.summarise()
 	}
 	t.valueInformation()
 	t.rank()
+	t.weighDoubt()
 }
 
 // valueInformation compares each cell with hindsight under the same strategy and setting.
@@ -54,26 +63,35 @@ func (t *Table) valueInformation() {
 // Read reads the summary of a complete folder, and its days. It returns what it has read even on an error.
 func Read(dir string, m *store.Manifest) (*Table, error) {
 	t := &Table{Manifest: m}
+	var drawn bool
 	err := columnar.Scan(filepath.Join(dir, "summary.arrow"), func(row *columnar.Reader) {
 		t.Axes = row.Names[firstAxis:row.Index("policy_kind")]
-		c := &Cell{Labels: t.labels(row)}
+		drawn = row.Index("draws") >= 0
+		c := &Cell{Labels: t.labels(row), sequential: m.Until != nil}
 		row.Struct(&c.Row)
 		t.Cells = append(t.Cells, c)
 	})
+	if err == nil && drawn {
+		err = t.readDraws(dir)
+	}
+	if err == nil && m.BreakEven != nil {
+		err = t.readCrossings(dir)
+	}
 	if err != nil {
 		return t, err
 	}
-	cellOf := t.Finder()
+	cellOf := t.anyDrawFinder()
 	err = columnar.Scan(filepath.Join(dir, "days.arrow"), func(row *columnar.Reader) {
 		if c := cellOf(row); c != nil {
 			var d record.Day
 			row.Struct(&d)
-			c.AddDay(&d)
+			c.AddDrawnDay(row.Int(row.Index("draw")), &d)
 		}
 	})
 	if err == nil && len(t.Cells) > 0 && math.IsNaN(t.Cells[0].Required) {
 		t.rerank()
 	}
+	t.weighDoubt()
 	return t, err
 }
 
@@ -93,8 +111,19 @@ func (t *Table) rerank() {
 	}
 }
 
-// Finder returns a function that gives the cell of a row of any table, or nil.
+// Finder returns a function that gives the cell of a row of any table, or nil. Of a cell with draws it knows only
+// the rows of the first, so that a day has one set of rows.
 func (t *Table) Finder() func(row *columnar.Reader) *Cell {
+	cellOf := t.anyDrawFinder()
+	return func(row *columnar.Reader) *Cell {
+		if row.Int(row.Index("draw")) > 1 {
+			return nil
+		}
+		return cellOf(row)
+	}
+}
+
+func (t *Table) anyDrawFinder() func(row *columnar.Reader) *Cell {
 	key := func(labels []any) string { return fmt.Sprintf("%#v", labels) }
 	byKey := map[string]*Cell{}
 	for _, c := range t.Cells {

@@ -18,6 +18,9 @@ const noCost = "No parcel has been delivered, so there is no cost per parcel."
 // Finding says in a few sentences what is cheapest, and how sure that is. Where no choice serves
 // enough, it says that first.
 func Finding(t *summary.Table) string {
+	if len(t.Crossings) > 0 {
+		return breakEvenFinding(t)
+	}
 	comparisons := t.Comparisons()
 	choices := slices.DeleteFunc(slices.Clone(comparisons), func(c summary.Comparison) bool { return c.Hindsight })
 	if len(choices) > 0 {
@@ -38,7 +41,7 @@ func Finding(t *summary.Table) string {
 	case len(decided) == 0:
 		return noneServes(t, short)
 	case len(comparisons) == 1:
-		return verdict(t, decided[0])
+		return verdict(t, decided[0]) + doubtFinding(t, decided[0])
 	case len(short) > 0:
 		return fmt.Sprintf("In %d of %d settings no choice serves %s. %s",
 			len(short), len(comparisons), standard(short), tally(t, decided, len(comparisons)))

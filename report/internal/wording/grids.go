@@ -19,8 +19,13 @@ func Terminal(t *summary.Table) string {
 		cells.Rows = cells.Rows[:terminalRows]
 		cells.Add(fmt.Sprintf("and %d more, in the summary table", rest))
 	}
+	others := []display.Grid{Strategies(t), Punctuality(t), Disruptions(t), Designs(t), Chances(t), Influences(t)}
+	if len(t.Crossings) > 0 { // the cells of a break-even are only the means to it
+		cells = Crossings(t)
+		others = nil
+	}
 	parts := []string{cells.Text()}
-	for _, g := range []display.Grid{Strategies(t), Punctuality(t), Disruptions(t), Designs(t)} {
+	for _, g := range others {
 		if len(g.Rows) > 0 && len(g.Rows) <= terminalRows/2 {
 			parts = append(parts, g.Text())
 		}

@@ -18,7 +18,16 @@ func Warnings(t *summary.Table) (lines []string) {
 	if t.Missing > 0 {
 		say("The run is not complete: %d units of work are missing, and the figures cover only the rest.", t.Missing)
 	}
+	if t.Provisional {
+		say("The run has more rounds to play, or has yet to see that it needs none; run its command again.")
+	} else if t.Manifest.Until != nil {
+		lines = append(lines, untilWarning(t, t.Manifest.Until))
+	}
+	lines = slices.Concat(lines, breakEvenWarnings(t), doubtWarnings(t))
 	short := summary.Filter(t.Cells, func(c *summary.Cell) bool { return c.Unserved > 0 })
+	if len(t.Crossings) > 0 { // its table and charts mark them
+		short = nil
+	}
 	slices.SortStableFunc(short, func(a, b *summary.Cell) int { return cmp.Compare(a.Served, b.Served) })
 	for _, c := range short[:min(len(short), namedCells)] {
 		effect := "Its cost is per parcel served."

@@ -4,6 +4,7 @@ package limits
 // Limits on input. Each is far above real use, and stops a slip before it eats the machine.
 const (
 	Cells        = 100_000
+	Uncertain    = 100       // inputs with a range
 	Days         = 1_000_000 // in one replication, and replications in one cell
 	OrdersPerDay = 100_000
 	Parcels      = 1_000_000 // in one order

@@ -65,7 +65,7 @@ func (r Rule) inDoubt(cells []Cell) (contenders []int) {
 		settled = settled && r.serviceSettled(c)
 	}
 	// With nothing to compare, what is left to settle is the cost itself.
-	if ranked == 1 {
+	if len(cells) == 1 && ranked == 1 {
 		low, high := cells[leader].Cost.Ratio().Interval(1)
 		settled = settled && r.narrow(low, high, cells[leader])
 	}

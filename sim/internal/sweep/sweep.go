@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/lastmile/lastmile/internal/plumbing/digest"
+	"github.com/lastmile/lastmile/internal/plumbing/stream"
 	"github.com/lastmile/lastmile/internal/plumbing/version"
 	"github.com/lastmile/lastmile/internal/results/store"
 	"github.com/lastmile/lastmile/scenario"
@@ -63,7 +64,11 @@ func Cut(sweeps []*scenario.Sweep) (*Work, error) {
 		w.Manifest.Scenarios = append(w.Manifest.Scenarios, store.Scenario{
 			Name: sweep.Name, Seed: first.Seed, Currency: first.Prices.Currency,
 			Resolved: sweep.Resolved, Inputs: sweep.Inputs,
+			DesignEachDraw: first.Draw.Number > 0 && first.Draw.Central == nil,
 		})
+		if first.Draw.Number > 0 {
+			w.Manifest.Format = store.Format
+		}
 		for _, c := range sweep.Cells {
 			b.add(c)
 		}
@@ -74,6 +79,14 @@ func Cut(sweeps []*scenario.Sweep) (*Work, error) {
 	w.Manifest.Units = len(w.Units)
 	w.Manifest.Study = b.key(w.Plan, w.Manifest.Scenarios)
 	return w, nil
+}
+
+// Amend lets a search add to the manifest and the plan what it has found, and names the study anew.
+func (w *Work) Amend(add func(*store.Manifest, *store.Plan)) {
+	m := w.Manifest
+	add(m, &w.Plan)
+	m.Format = store.Format
+	m.Study = new(digest.Hasher).Sum(m.Study, m.Until, m.BreakEven, w.Plan.Crossings, w.Plan.Provisional)[:keyLength]
 }
 
 // DaysPerUnit returns how many of a cell's days make a unit of work.
@@ -91,11 +104,15 @@ func (b *builder) add(c *scenario.Cell) {
 	w.Manifest.Repeatable = w.Manifest.Repeatable && c.Search.TimeLimit == 0
 	labels := labelsOf(c)
 	network := b.networkOf(c)
+	var designKey string // a draw's design is not the one that its own values would give
+	if network != nil && c.Draw.Number > 0 {
+		designKey = network.Key
+	}
 	days := DaysPerUnit(c)
 	for replication := 1; replication <= c.Calendar.Replications; replication++ {
 		for first := 1; first <= c.Calendar.Days; first += days {
 			u := Unit{Cell: c, Network: network, Replication: replication, FirstDay: first, LastDay: first + days - 1}
-			u.Key = b.key(c.Digest(u.FirstDay, u.LastDay), replication)
+			u.Key = b.key(c.Digest(u.FirstDay, u.LastDay), replication, designKey)
 			labels.Units = append(labels.Units, u.Key)
 			if !b.listed[u.Key] {
 				b.listed[u.Key] = true
@@ -110,7 +127,10 @@ func labelsOf(c *scenario.Cell) store.Cell {
 	labels := store.Cell{
 		Scenario: c.Name, Strategy: c.Strategy.Name, Policy: c.Policy.Name, PolicyKind: c.Policy.Kind,
 		Linked: c.Linked(), Replayed: c.Replayed(), Start: c.Calendar.Start, End: c.Calendar.End,
-		Service: &store.Service{Served: c.Service.Served},
+		Service: &store.Service{Served: c.Service.Served}, Draw: c.Draw.Number,
+	}
+	for _, input := range c.Draw.Inputs {
+		labels.Inputs = append(labels.Inputs, store.Axis(input))
 	}
 	for _, a := range c.Axes {
 		labels.Axes = append(labels.Axes, store.Axis(a))
@@ -122,12 +142,27 @@ func (b *builder) networkOf(c *scenario.Cell) *Network {
 	if !c.Strategy.Undecided() {
 		return nil
 	}
+	c = designedAs(c)
 	key := b.key("design", c.Digest(0, 0))
 	if b.networks[key] == nil {
 		b.networks[key] = &Network{key, c}
 		b.work.Networks = append(b.work.Networks, b.networks[key])
 	}
 	return b.networks[key]
+}
+
+// designedAs returns the cell whose design c takes. A draw that makes its own also samples days of its own for it,
+// so that the draws cover the luck of the design.
+func designedAs(c *scenario.Cell) *scenario.Cell {
+	switch {
+	case c.Draw.Number == 0:
+		return c
+	case c.Draw.Central != nil:
+		return c.Draw.Central
+	}
+	own := *c
+	own.Seed = stream.Seed(c.Seed, "design of a draw", c.Draw.Number)
+	return &own
 }
 
 // A Share is the part of the work that one process takes. The zero Share is all of it.
