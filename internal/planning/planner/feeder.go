@@ -121,7 +121,7 @@ func (s *State) ridingOn(visits []feederVisit, cancel int) offers {
 			at.ready += leg.vehicle.LoadTime * max(moved, float64(t.Parcels))
 		}
 		// A feeder of its own must be able to keep the promise too.
-		at.ready = max(at.ready, t.Release+leg.lead(float64(t.Parcels)))
+		at.ready = max(at.ready, leg.ready(t.Release, float64(t.Parcels)))
 		at.perParcel = leg.shareOf(leg.vehicle.Capacity)
 		return at, offered
 	}

@@ -16,8 +16,10 @@ type feederLeg struct {
 	vehicle  *scenario.Vehicle
 	tripCost float64 // of a round trip to this hub alone, without loading
 	perLoad  float64 // the cost of loading a parcel
-	toHub    float64 // from the end of loading until the parcels can be loaded at the hub
-	tripTime float64 // from the end of loading until the feeder is back
+
+	traffic     *scenario.Traffic
+	there, back float64 // seconds at free flow
+	handling    float64
 
 	// The estimate, for a task that no planned feeder carries.
 	sharedBy float64 // parcels on its feeder
@@ -33,24 +35,33 @@ func newFeederLeg(s *scenario.Scenario, facility int) *feederLeg {
 		vehicle:  v,
 		tripCost: km*kmCost(s, v) + (driving+v.StopTime)/3600*v.CostPerHour,
 		perLoad:  v.LoadTime / 3600 * v.CostPerHour,
-		// The second stop time is what a feeder's plan allows for the orders that are not first off.
-		toHub:    there + 2*v.StopTime + hub.HandlingTime,
-		tripTime: driving + v.StopTime,
+		traffic:  &s.Traffic,
+		there:    there,
+		back:     driving - there,
+		handling: hub.HandlingTime,
 	}
 }
 
 // shareOf returns what each parcel pays, if so many share a feeder.
 func (leg *feederLeg) shareOf(parcels float64) float64 { return leg.tripCost/parcels + leg.perLoad }
 
-// lead returns the time from the start of loading so many parcels until they are ready at the hub.
-func (leg *feederLeg) lead(parcels float64) float64 { return leg.vehicle.LoadTime*parcels + leg.toHub }
+// arrive returns when a feeder reaches the hub, if it starts loading so many parcels at the time load.
+func (leg *feederLeg) arrive(load, parcels float64) float64 {
+	return leg.traffic.Arrival(leg.vehicle, load+leg.vehicle.LoadTime*parcels, leg.there)
+}
+
+// ready returns when those parcels can be loaded at the hub. The second stop time is what a feeder's plan
+// allows for the orders that are not first off.
+func (leg *feederLeg) ready(load, parcels float64) float64 {
+	return leg.arrive(load, parcels) + 2*leg.vehicle.StopTime + leg.handling
+}
 
 // canCarry reports whether a feeder of its own could bring t, loading at the time release. Since feeders are
 // hired by the trip, this is what makes sure that every planned delivery can be supplied.
 func (leg *feederLeg) canCarry(t *Task, release, end float64) bool {
 	v := leg.vehicle
-	duration := v.LoadTime*float64(t.Parcels) + leg.tripTime
-	return float64(t.Parcels) <= v.Capacity && duration <= v.Shift && release+duration <= end
+	back := leg.traffic.Arrival(v, leg.arrive(release, float64(t.Parcels))+v.StopTime, leg.back)
+	return float64(t.Parcels) <= v.Capacity && back-release <= v.Shift && back <= end
 }
 
 // estimateFeeders supposes that a feeder is shared by the tasks that are nearest to its hub, and that a
@@ -92,8 +103,8 @@ func (s *supply) arrival(t *Task, b *base, day int) (_ arrival, possible bool) {
 	case today && s.offers != nil:
 		return s.offers(t, b.facility)
 	default:
-		lead := leg.lead(max(leg.waitsFor, float64(t.Parcels)))
-		return arrival{release + lead, leg.shareOf(leg.sharedBy)}, true
+		ready := leg.ready(release, max(leg.waitsFor, float64(t.Parcels)))
+		return arrival{ready, leg.shareOf(leg.sharedBy)}, true
 	}
 }
 
@@ -106,7 +117,8 @@ func (s *supply) longestLead(t *Task) float64 {
 		}
 		hub := &s.model.scenario.Strategy.Facilities[b.facility]
 		if s.model.scenario.Travel.Distance(hub.Place, t.Place) <= hub.Reach {
-			longest = max(longest, b.feeder.lead(max(b.feeder.sharedBy, float64(t.Parcels))))
+			ready := b.feeder.ready(t.Release, max(b.feeder.sharedBy, float64(t.Parcels)))
+			longest = max(longest, ready-t.Release)
 		}
 	}
 	return longest

@@ -88,7 +88,7 @@ func (s *State) visitsOf(tasks []Task, feeders Plan) []feederVisit {
 			if stop.Site != here {
 				hub := &strategy.Facilities[stop.Site]
 				_, seconds := s.Scenario.Travel.Leg(f.Vehicle, strategy.Facilities[here].Place, hub.Place)
-				now += seconds + f.Vehicle.StopTime
+				now = s.Scenario.Traffic.Arrival(f.Vehicle, now, seconds) + f.Vehicle.StopTime
 				here = stop.Site
 				ready := max(now+hub.HandlingTime-2*rounding, 0)
 				visits = append(visits, feederVisit{hub: here, load: trip.Load, ready: ready})

@@ -56,6 +56,7 @@ func (m *model) addDeliveries(feeders offers) *supply {
 	}
 	supply := newSupply(m, feeders)
 	m.addOrders(supply)
+	m.problem.OnTime = m.scenario.OnTime
 	if !m.state.LastDecision() {
 		m.problem.Cutoff = m.state.Next
 	}

@@ -43,6 +43,7 @@ func (m *model) unusedVehicle(day int, f *scenario.Fleet) optimize.Fleet {
 	fleet := optimize.Fleet{
 		Facility: m.facility(day, f.Facility),
 		NoDoor:   !f.Door,
+		Traffic:  m.traffic(day, v),
 
 		Start: m.state.Now,
 		End:   optimize.AtMost(m.midnight(day) + m.scenario.Calendar.End),
