@@ -6,7 +6,7 @@ import (
 )
 
 // A State is the plan being worked on. Other packages read its fields, and change it through its methods.
-// Only Weights and the order of Removed are theirs to set.
+// Only Weights, Available and the order of Removed are theirs to set.
 type State struct {
 	Model     *model.Model
 	Totals    Totals
@@ -20,6 +20,8 @@ type State struct {
 	Used     []int      // vehicles, by fleet
 	Removed  []int32    // orders that wait to be put back
 	Absent   []int32    // orders that are left out
+
+	Available []int // vehicles, by fleet: its Count, unless a search holds some back
 
 	Hopeless []bool  // by order: no vehicle can serve it, even alone
 	MissCost float64 // per unit of size of a required order that is left out: above any saving
@@ -65,6 +67,9 @@ func newState(m *model.Model) *State {
 		held:    make([]int64, len(m.Sites)),
 		walker:  newWalker(m),
 	}
+	for _, f := range m.Fleets {
+		s.Available = append(s.Available, f.Count)
+	}
 	for c := m.FirstOrder; c < m.EndOrder; c++ {
 		s.markRemoved(c)
 	}
@@ -83,7 +88,15 @@ func (s *State) TripOf(c int32) *Trip {
 func (s *State) TripCount() int { return len(s.Trips) - len(s.spareTrips) }
 
 // CanHire reports whether fleet f has a vehicle left.
-func (s *State) CanHire(f *model.Fleet) bool { return s.Used[f.Index] < f.Count }
+func (s *State) CanHire(f *model.Fleet) bool { return s.Used[f.Index] < s.Available[f.Index] }
+
+// VehicleCount returns the number of vehicles in use.
+func (s *State) VehicleCount() (count int) {
+	for _, used := range s.Used {
+		count += used
+	}
+	return count
+}
 
 func (s *State) markRemoved(c int32) {
 	s.Where[c].Trip = IsRemoved

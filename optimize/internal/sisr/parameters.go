@@ -55,6 +55,16 @@ var (
 	smallSchedule = schedule{reviewEvery: 15, keptFirst: 0.15, keptLast: 0.3, loadFloor: 0.3}
 )
 
+// Reducing the fleet.
+const (
+	dominance      = 1.0  // times what a fleet's vehicles cost to run, from which their fixed cost dominates
+	reduceShare    = 0.4  // of the budget, at most
+	reducePatience = 0.08 // of the budget, for which several orders may stay absent
+	nearlyPlaced   = 2    // absent orders, with which the search goes on regardless
+	reduceRecalls  = 5    // absent orders that get another try in each step, besides those nearby
+	reduceHeat     = 3.0  // in legs, among plans that leave out the same
+)
+
 // Breeding.
 const (
 	stepsPerParent = 1.2  // per order squared: with fewer to spare, one long run does better

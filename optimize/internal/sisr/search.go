@@ -29,6 +29,7 @@ type search struct {
 	penalties penalties
 	leg       float64 // what a typical leg costs: the scale of temperatures
 	moveShare float64 // of the steps, those that exchange tails or reassign
+	vehicles  int     // how many the fleet was reduced to, or 0
 
 	// While breeding: the best plan of the current run, and the orders that it works around.
 	runBest  *route.Plan
@@ -54,6 +55,12 @@ func Search(e *route.Evaluator, b *budget.Budget, heat float64) *route.Plan {
 	}
 	from := b.Progress
 	steps := a.descend(heat)
+	descended := b.Progress
+	reduced := a.reduceFleet()
+	if reduced {
+		a.vehicles = s.VehicleCount()
+		steps *= (1 - b.Progress) / max(1-descended, 1e-9)
+	}
 	hot := a.adaptToPlan(heat)
 	if a.best.Totals.Missing > s.Unservable() {
 		// Breaking rules finds room that insertion cannot. But if there is none, it only wastes steps.
@@ -68,7 +75,8 @@ func Search(e *route.Evaluator, b *budget.Budget, heat float64) *route.Plan {
 	if parents < minParents {
 		a.run(0.99, hot, lastHeat)
 	} else {
-		a.breed(a.buildPopulation(parents, max(hot, ruggedHeat*firstHeat*heat), heat >= 1), 0.99)
+		afresh := heat >= 1 && !reduced // a plan made afresh would have more vehicles again
+		a.breed(a.buildPopulation(parents, max(hot, ruggedHeat*firstHeat*heat), afresh), 0.99)
 	}
 	a.returnToBest()
 	a.run(1, lastHeat, lastHeat/4)

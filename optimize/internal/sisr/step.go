@@ -13,7 +13,7 @@ func (a *search) step(temperature float64) {
 	if resizes && a.random.Chance(shrinkShare) {
 		s.Shrink()
 	}
-	if !a.inserter.recreate(allowed) || s.Change() > allowed {
+	if !a.inserter.recreate(allowed) || s.Change() > allowed || a.vehicles > 0 && a.overreaches() {
 		s.Undo()
 		return
 	}
