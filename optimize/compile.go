@@ -12,6 +12,7 @@ import (
 // modelInput restates a valid problem in the search's terms: times in ticks, and limits as plain numbers.
 func (p *Problem) modelInput() *model.Input {
 	in := &model.Input{Cutoff: span.Ticks(p.Cutoff), Orders: make([]model.OrderInput, len(p.Orders))}
+	in.SharedStops = p.SharedStops
 	for i := range p.Travel {
 		in.Travel = append(in.Travel, p.Travel[i].compile())
 	}
@@ -69,6 +70,8 @@ func (f *Fleet) compile(travel *Travel) model.Fleet {
 		Open:     span.Span{Early: span.Ticks(f.Start), Late: span.Never},
 		Close:    span.Span{Late: f.End.ticks()},
 
+		BulkLimits: [2]float64{f.MaxWeight.Value(), f.MaxVolume.Value()},
+
 		MaxSorties:  f.MaxSorties.whole(),
 		SortieShift: f.SortieShift.ticks(),
 		SortiesEnd:  f.SortiesEnd.ticks(),
@@ -115,6 +118,7 @@ func (o *Order) compile() model.OrderInput {
 		Optional: o.Optional,
 		Prize:    o.Prize,
 	}
+	out.Cargo = model.CargoInput{Collect: int64(o.Collect), Drop: o.Bulk.compile(), Take: o.CollectBulk.compile()}
 	if o.Sources != nil {
 		out.Sources = make([]model.Source, len(o.Sources))
 	}
@@ -137,6 +141,8 @@ func (o *Order) compile() model.OrderInput {
 	}
 	return out
 }
+
+func (b Bulk) compile() [2]float64 { return [2]float64{b.Weight, b.Volume} }
 
 // within returns the span of an activity that starts within a window.
 func within(duration, earliest float64, latest Limit) span.Span {

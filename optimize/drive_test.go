@@ -72,8 +72,9 @@ func (d *drive) trip(stops []Stop) {
 	f, home := d.fleet, d.place
 	load := d.load(stops)
 	d.length = 0
+	d.require(keepsBulk(d.problem, f, stops))
 	for i, st := range stops {
-		d.stop(st, i == 0 || st.Site != stops[i-1].Site)
+		d.stop(st, i == 0 || !sameVisit(d.problem, stops[i-1], st))
 		load += sizeChange(&d.problem.Orders[st.Order], st)
 		d.require(float64(load) <= f.Capacity.Value())
 	}
@@ -119,7 +120,10 @@ func (d *drive) stop(st Stop, opensVisit bool) {
 		d.waitFor(o.Earliest)
 		d.requireBy(o.Latest)
 		d.require(!f.NoDoor)
-		d.now += f.StopTime + o.Service
+		d.now += o.Service
+		if opensVisit {
+			d.now += f.StopTime
+		}
 		return
 	}
 	site := &d.problem.Sites[st.Site]
@@ -186,7 +190,7 @@ func sizeChange(o *Order, st Stop) int {
 	if st.Pickup >= 0 {
 		return o.Pickups[st.Pickup].Size
 	}
-	change := -o.Size
+	change := o.Collect - o.Size
 	for _, pickup := range o.Pickups {
 		change -= pickup.Size
 	}

@@ -54,7 +54,7 @@ func (u usage) rest(p *Problem) (missing int, cost float64) {
 		case o.Optional:
 			cost += o.Prize
 		default:
-			missing += o.Size
+			missing += max(o.Size+o.Collect, 1)
 		}
 	}
 	for d, f := range p.Facilities {

@@ -63,6 +63,14 @@ var kinds = []kind{
 	{"urgent", 6, []func(dice, *Problem){addUrgency}},
 	{"sizes", 6, []func(dice, *Problem){addLockers, makeSizes}},
 	{"mixed", 4, []func(dice, *Problem){addLaunchStops, addLockers, addVendors, addUrgency}},
+	{"bulk", 6, []func(dice, *Problem){addBulk}},
+	{"collections", 6, []func(dice, *Problem){addCollections, addBulk}},
+	{"shared stops", 6, []func(dice, *Problem){shareStops}},
+	{"cargo sizes", 6, []func(dice, *Problem){addLockers, makeSizes, addCollections, addBulk, shareStops}},
+	{"cargo mixed", 4, []func(dice, *Problem){
+		addLaunchStops, addLockers, addVendors, addUrgency, addCollections, addBulk, shareStops,
+	}},
+	{"fixed costs", 6, []func(dice, *Problem){addLockers, addUrgency, addCollections, addHighFixedCosts}},
 }
 
 func (k kind) problems(fewest, most int) *rapid.Generator[*Problem] {

@@ -79,7 +79,7 @@ type Fleet struct {
 	Range    Limit // distance on a full charge, which every trip leaves with
 	MaxTrips Limit // trips of one vehicle
 
-	// These limit the Bulk aboard on every leg. Amounts are resolved to 2^-30 of a unit, in the plan's favour.
+	// These limit the Bulk aboard on every leg. They may be passed by rounding: one part in 10^12.
 	MaxWeight Limit
 	MaxVolume Limit
 

@@ -16,6 +16,8 @@ type Input struct {
 	Sites      []Site
 	Orders     []OrderInput
 	Cutoff     int64
+
+	SharedStops bool
 }
 
 // An OrderInput is one delivery.
@@ -30,6 +32,7 @@ type OrderInput struct {
 	Sources           []Source // nil if every facility may serve it
 	Options           []Option
 	Pickups           []Pickup
+	Cargo             CargoInput
 }
 
 // A Source is a facility that may serve an order.
@@ -66,7 +69,10 @@ func New(in *Input) *Model {
 		m.Networks = append(m.Networks, network.New(&in.Travel[i], places))
 	}
 	m.tabulateSources()
-	m.addFleets(in.Fleets)
+	scale := scaleBulk(in)
+	m.addCargo(in, scale)
+	m.addAddresses(in)
+	m.addFleets(in.Fleets, scale)
 	m.measureRemoteness()
 	m.Has = m.findFeatures()
 	return m

@@ -44,6 +44,8 @@ func (m *Model) findFeatures() Features {
 		has.Sites = has.Sites || f.NoDoor
 		has.Sizes = has.Sizes || len(f.Sizes) > 0
 	}
+	m.findCargoFeatures(&has)
+	has.SharedStops = m.addressOf != nil
 	// Pick-ups tie stops to their sequence as windows do, and the same search suits both.
 	has.Windows = has.Windows || has.Pickups
 	has.Clocks = has.Clocks || has.Windows || recharges || sortieShift

@@ -25,7 +25,10 @@ type Fleet struct {
 
 	FixedCost, PerDistance, PerTick float64
 
+	BulkLimits [2]float64 // on weight and volume, in the problem's own units
+
 	// New fills in the rest.
+	MaxBulk      Bulk
 	Index        int
 	Network      *network.Network
 	Alternatives []*Fleet // the other fleets at its facility
@@ -55,9 +58,10 @@ func (m *Model) DoorStop(c int32, f *Fleet) span.Span {
 	return stop
 }
 
-func (m *Model) addFleets(fleets []Fleet) {
+func (m *Model) addFleets(fleets []Fleet, bulkScale [2]float64) {
 	for i, f := range fleets {
 		f.Index = i
+		f.MaxBulk = scaleLimits(f.BulkLimits, bulkScale)
 		f.Network = m.Networks[f.Travel]
 		if f.MaxTrips == 0 {
 			f.Count = 0
@@ -70,7 +74,7 @@ func (m *Model) addFleets(fleets []Fleet) {
 			if g != f && g.Facility == f.Facility {
 				f.Alternatives = append(f.Alternatives, g)
 			}
-			if g.Capacity != f.Capacity && m.resemble(f, g) {
+			if (g.Capacity != f.Capacity || g.MaxBulk != f.MaxBulk) && m.resemble(f, g) {
 				f.Sizes = append(f.Sizes, g)
 			}
 		}

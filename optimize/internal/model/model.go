@@ -35,6 +35,11 @@ type Model struct {
 	Cutoff     int64              // 0 if no order has an urgent cost
 	Has        Features
 
+	Cargo []Cargo // by node; nil unless something is collected, or a weight or a volume can bind
+
+	addressOf []int32   // by order, and 0 for one that is alone at its place; nil unless stops are shared
+	addresses [][]int32 // the orders at each
+
 	sources []Terms // by order and facility; nil if no order lists any
 }
 
@@ -54,6 +59,11 @@ type Features struct {
 	Pickups        bool
 	Optional       bool
 	Sizes          bool // some fleets differ only in capacity and price
+
+	Cargo       bool // Bulk or Collections
+	Bulk        bool // a weight or a volume can bind
+	Collections bool // something comes aboard at an order's stop
+	SharedStops bool // some doors at one place can share a stop
 
 	// Walks is set if some rule has no exact price in constant time. Every edit then walks its whole trip, and so
 	// does the price of each trip's best gap. The constant-time prices only rank the gaps.

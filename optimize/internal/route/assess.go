@@ -49,7 +49,7 @@ func (s *State) Unservable() (size int64) {
 	m := s.Model
 	for c := m.FirstOrder; c < m.EndOrder; c++ {
 		if s.Hopeless[c] && !m.Orders[c].Optional {
-			size += max(m.Nodes[c].Size, 1)
+			size += m.Amount(c)
 		}
 	}
 	return size

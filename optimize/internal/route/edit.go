@@ -44,6 +44,9 @@ func (s *State) locateDoors(t *Trip, first int) {
 // isLocal reports whether node v in gap i of t leaves the time of every other stop as it is. Then it can be priced
 // and inserted without a walk. In front of stops of its own visit, it does not.
 func isLocal(m *model.Model, t *Trip, i int, v int32) bool {
+	if m.Has.SharedStops && altersNextDoor(m, t, i, v) {
+		return false
+	}
 	return t.Stops[i+1].Spot != m.Nodes[v].Spot && !m.Has.Walks
 }
 
@@ -83,7 +86,9 @@ func (s *State) insert(t *Trip, i int, v int32) {
 	t.Stops[i].Leg = there
 	t.Stops[i+1] = network.Stop{Node: v, Spot: n.Spot, Leg: onward}
 	s.locate(t, i+1)
-	if sum.Rise > 0 {
+	if m.Has.Cargo {
+		w.weigh(t)
+	} else if sum.Rise > 0 {
 		sum.Rise = w.rise(t)
 	}
 	if m.Has.Clocks {
@@ -93,7 +98,7 @@ func (s *State) insert(t *Trip, i int, v int32) {
 
 // Cut removes the orders of stops [from, to), with any other stops that they have.
 func (s *State) Cut(t *Trip, from, to int) {
-	if !t.IsPlain() || s.Model.Has.Walks {
+	if !t.IsPlain() || s.Model.Has.Walks || s.Model.Has.SharedStops && cutAltersSharing(s.Model, t, from, to) {
 		s.MarkForRemoval(t, from, to)
 		s.CutMarked(t)
 		return
@@ -128,6 +133,9 @@ func (s *State) Cut(t *Trip, from, to int) {
 	}
 	t.Stops = append(stops[:from], stops[to:]...)
 	s.locateDoors(t, from)
+	if m.Has.Cargo {
+		s.walker.weigh(t)
+	}
 	if loosened {
 		s.boundLoading(t)
 	}

@@ -21,6 +21,7 @@ type Evaluator struct {
 
 	model        *model.Model
 	onlyDistance bool // tryWithFleet would have nothing to add, and would always choose the shortest gap
+	uneven       bool // a door on a plain trip needs tryUnevenDoor
 
 	walker walker
 	row    []float64 // distances, where they are not tabulated
@@ -60,6 +61,8 @@ func New(m *model.Model, seed uint64) *Evaluator {
 	}
 	has := &m.Has
 	e.onlyDistance = m.Cutoff == 0 && !has.FacilityLimits && !has.Sources && !has.Sites && !has.Clocks && !has.Walks
+	e.uneven = has.Cargo || has.SharedStops
+	e.onlyDistance = e.onlyDistance && !e.uneven
 	e.assessOrders()
 	return e
 }

@@ -25,7 +25,12 @@ func (e *Evaluator) TryGap(c int32, t *Trip, gap int, best *Slot) {
 	default:
 		e.tryWithFleet(c, t, f, gap, base, best)
 	}
-	if m.Has.Sizes && peak > f.Capacity {
+	if !m.Has.Sizes {
+		return
+	}
+	if m.Has.Cargo {
+		e.tryEachLarger(c, t, gap, peak, best)
+	} else if peak > f.Capacity {
 		if larger, base := e.State.cheapestLarger(t, peak, best.Cost); larger != nil {
 			e.tryWithFleet(c, t, larger, gap, base, best)
 		}
@@ -45,6 +50,8 @@ func (e *Evaluator) tryWithFleet(c int32, t *Trip, f *model.Fleet, gap int, base
 	case base >= best.Cost:
 	case m.Has.Sites || m.Has.Walks:
 		e.tryChoices(c, t, f, base, best)
+	case e.uneven:
+		e.tryUnevenDoor(c, t, f, gap, base, best)
 	case m.Has.Clocks:
 		e.tryDoorInEachGap(c, t, f, base, best)
 	default:
@@ -77,6 +84,9 @@ func (e *Evaluator) price(base float64, c int32, t *Trip, f *model.Fleet, trial 
 	if trial.Rise > 0 {
 		allowed := overLoad(f, max(t.Summary.Peak(), trial.Load))
 		cost += e.State.Weights[OverLoad] * float64(overLoad(f, trial.Peak())-allowed)
+	}
+	if e.model.Has.Bulk {
+		cost += e.State.bulkCost(t, f, trial.Bulk)
 	}
 	return e.addRules(cost, c, t, trial)
 }

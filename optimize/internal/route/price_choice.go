@@ -27,6 +27,8 @@ func (e *Evaluator) tryChoices(c int32, t *Trip, f *model.Fleet, base float64, b
 				e.chosen = append(e.chosen[:0], e.list...)
 				*best = Slot{Cost: price, Fleet: f, Trip: t, At: gap, node: v, drafted: true}
 			}
+		case plain && e.uneven:
+			e.tryUnevenDoor(c, t, f, anyGap, cost, best)
 		case plain && m.Has.Clocks:
 			e.tryDoorInEachGap(c, t, f, cost, best)
 		case plain:

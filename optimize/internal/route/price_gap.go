@@ -25,8 +25,8 @@ type quote struct {
 func (e *Evaluator) bestGap(q *quote, limit float64) (int, float64) {
 	n := &e.model.Nodes[q.node]
 	net, stops, spot := q.fleet.Network, q.on.Stops, n.Spot
-	// A delivery with no window of its own can as well come last in its visit.
-	comesLast := n.Pickup == model.NoPickup && !n.Service.HasWindow()
+	// A delivery with no window of its own can as well come last in its visit, unless the visit collects.
+	comesLast := n.Pickup == model.NoPickup && !n.Service.HasWindow() && !e.model.Has.Collections
 	var in, out []float64
 	if net.Tabulated {
 		in, out = net.Rows(spot)
@@ -73,7 +73,7 @@ func (e *Evaluator) priceGap(q *quote, i int, there, onward, limit float64) floa
 	}
 	longer := on.Summary.Distance - q.trip.Summary.Distance + there + onward - on.Stops[i].Leg
 	least := q.base + f.PerDistance*longer + extra
-	if m.Has.Time {
+	if m.Has.Time && !m.MayShareStop(q.node) {
 		least += e.leastTimeCost(q, i, there, onward)
 	}
 	if least >= limit || e.blinks() {
@@ -85,6 +85,9 @@ func (e *Evaluator) priceGap(q *quote, i int, there, onward, limit float64) floa
 			q.peaks = e.walker.peaksWith(q.node, on, len(q.gaps))
 		}
 		trial.Rise = q.peaks[i] - trial.Load
+	}
+	if m.Has.Cargo {
+		e.weighTrial(q.node, on, i)
 	}
 	return e.price(q.base, n.Owner, q.trip, f, trial) + extra
 }

@@ -64,6 +64,9 @@ func (e *Evaluator) tryAlone(v int32, f *model.Fleet, reward float64, best *Slot
 	base := f.PerDistance * trip.Distance
 	base += admission + s.Weights[OverLoad]*float64(overLoad(f, trip.Peak())) +
 		s.Weights[OverRange]*float64(overRange(f, trip.Distance))
+	if m.Has.Bulk {
+		base += s.Weights[OverBulk] * float64(overBulk(f, trip.Bulk))
+	}
 	if base+reward >= best.Cost {
 		return
 	}
@@ -94,6 +97,9 @@ func (e *Evaluator) doorAlone(c int32, f *model.Fleet, out, back float64) *Summa
 	n := &m.Nodes[c]
 	trip.Load = n.Size
 	trip.Rise = 0
+	if m.Has.Cargo {
+		weighAlone(m, c, trip)
+	}
 	trip.Distance = out + back
 	trip.Release, trip.Deadline = m.Terms(c, f.Facility).Release, n.Deadline
 	trip.Urgent = n.Urgent

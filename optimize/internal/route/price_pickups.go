@@ -71,6 +71,9 @@ func (e *Evaluator) addPickup(delivery *quote, choices []int32, at int, limit fl
 func (e *Evaluator) joinVendorVisits(q *quote, at int, pickups [][]int32) bool {
 	m := e.model
 	room := q.fleet.Capacity - q.trip.Summary.Peak() - m.Nodes[q.node].Size
+	if m.Has.Cargo {
+		room -= m.Cargo[q.node].Collect
+	}
 	for _, choices := range pickups {
 		room -= m.Nodes[choices[0]].Size
 		if _, w := m.LastVendorVisit(e.list[:at], e.allowedVendors(choices)); w == 0 || room < 0 {

@@ -24,6 +24,19 @@ func (s *State) cheapestLarger(t *Trip, peak int64, limit float64) (larger *mode
 	return larger, limit
 }
 
+// tryEachLarger prices order c on t with each larger size that is free, unless c fits t's vehicle in any gap.
+// It is for a model with cargo, where the best size depends on the gap. The peak is the least that it can be.
+func (e *Evaluator) tryEachLarger(c int32, t *Trip, gap int, peak int64, best *Slot) {
+	if peakAtMost(e.model, c, t).fits(t.Fleet) {
+		return
+	}
+	for _, g := range t.Fleet.Sizes {
+		if g.IsLargerThan(t.Fleet) && e.State.CanHire(g) {
+			e.tryWithFleet(c, t, g, gap, e.State.resizeCost(t, g, peak), best)
+		}
+	}
+}
+
 // Shrink gives each touched vehicle the cheapest size that is free.
 func (s *State) Shrink() {
 	for _, v := range s.TouchedVehicles {
@@ -36,7 +49,11 @@ func (s *State) Shrink() {
 			if !s.CanHire(g) {
 				continue
 			}
-			if cost := s.resizeCost(t, g, t.Summary.Peak()); cost < least {
+			cost := s.resizeCost(t, g, t.Summary.Peak())
+			if s.Model.Has.Bulk {
+				cost += s.bulkCost(t, g, t.Summary.Bulk)
+			}
+			if cost < least {
 				cheapest = g
 				least = cost
 			}

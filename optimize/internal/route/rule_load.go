@@ -7,13 +7,13 @@ import (
 )
 
 // The load rule: on no leg may a vehicle carry more than its capacity. A delivery rides from the facility to its
-// stop, and a pick-up from its vendor to its order's delivery.
+// stop, and a pick-up from its vendor to its order's delivery. rule_cargo.go adds collections, weight and volume.
 
 // Peak returns the greatest load on the trip.
 func (sum *Summary) Peak() int64 { return sum.Load + sum.Rise }
 
 // peakWith returns the least that the peak can be once so much more is loaded at the facility.
-// Without pick-ups it is exact.
+// Without pick-ups and collections it is exact.
 func (sum *Summary) peakWith(size int64) int64 { return sum.Load + max(sum.Rise, size) }
 
 // overLoad returns by how much a load exceeds the capacity.
@@ -29,19 +29,26 @@ func (w *walker) rise(t *Trip) int64 { return slices.Max(w.loadsAboard(t)) - t.S
 
 // loadsAboard returns the load in each gap of t. It holds until the next call.
 func (w *walker) loadsAboard(t *Trip) []int64 {
-	load := t.Summary.Load
-	w.aboard = append(w.aboard[:0], load)
+	m, load := w.model, t.Summary.Load
+	aboard := append(w.aboard[:0], load)
 	for _, st := range t.Stops[1 : len(t.Stops)-1] {
-		if n := &w.model.Nodes[st.Node]; n.Pickup != model.NoPickup {
+		switch n := &m.Nodes[st.Node]; {
+		case !m.Has.Pickups:
+			load -= n.Size
+		case n.Pickup != model.NoPickup:
 			load += n.Size
 			w.tally[n.Owner] += n.Size
-		} else {
+		default:
 			load -= n.Size + w.tally[n.Owner]
 			w.tally[n.Owner] = 0
 		}
-		w.aboard = append(w.aboard, load)
+		if m.Cargo != nil {
+			load += m.Cargo[st.Node].Collect
+		}
+		aboard = append(aboard, load)
 	}
-	return w.aboard
+	w.aboard = aboard
+	return aboard
 }
 
 // peaksWith returns, for each gap before stop end, t's peak with node v in that gap. If v is a pick-up,

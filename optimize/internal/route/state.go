@@ -137,7 +137,7 @@ func (s *State) chargeAbsence(c int32, sign int64) {
 	if order := &s.Model.Orders[c]; order.Optional {
 		s.Totals.Cost += float64(sign) * order.Prize
 	} else {
-		s.Totals.Missing += sign * max(s.Model.Nodes[c].Size, 1)
+		s.Totals.Missing += sign * s.Model.Amount(c)
 	}
 }
 
@@ -146,5 +146,5 @@ func (s *State) AbsenceCost(c int32) float64 {
 	if m := s.Model; m.Has.Optional && m.Orders[c].Optional {
 		return m.Orders[c].Prize
 	}
-	return s.MissCost * float64(max(s.Model.Nodes[c].Size, 1))
+	return s.MissCost * float64(s.Model.Amount(c))
 }

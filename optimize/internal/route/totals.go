@@ -3,6 +3,7 @@ package route
 // The rules that a search may break for a while, at a price. They index an Excess and Weights.
 const (
 	OverLoad = iota
+	OverBulk
 	OverTime
 	OverRange
 	OverSorties

@@ -16,6 +16,9 @@ type Trip struct {
 	Summary Summary
 	Clocks  []Clock // parallel to Stops; only if the model has clocks
 
+	// With cargo, the peaks around each gap: of size, and then of each measure of bulk. It is empty after an undo.
+	peaks []peaksAround
+
 	saved struct {
 		fleet   *model.Fleet
 		vehicle *Vehicle
@@ -28,10 +31,12 @@ type Trip struct {
 // A Summary is all that the rules need to know of a trip.
 type Summary struct {
 	Load      int64 // taken on at the facility
-	Rise      int64 // by how much pick-ups lift the greatest load above that
+	Rise      int64 // by how much pick-ups and collections lift the greatest load above that
 	Distance  float64
 	Fees      float64 // the costs of its orders' sources and options
 	SiteStops int     // how many of its stops are at sites
+
+	Bulk model.Bulk // the greatest on any leg
 
 	// These are kept only if the model has time.
 	Release, Deadline int64     // of its loading

@@ -60,6 +60,7 @@ func (s *State) Undo() {
 		t.Fleet = saved.fleet
 		t.Vehicle = saved.vehicle
 		t.Summary = saved.summary
+		t.peaks = t.peaks[:0]
 		t.Stops, saved.stops = saved.stops, t.Stops
 		if s.Model.Has.Clocks {
 			t.Clocks, saved.clocks = saved.clocks, t.Clocks

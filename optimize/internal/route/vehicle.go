@@ -125,6 +125,9 @@ func (s *State) Settle(v *Vehicle) {
 			late = overTime(f, v.Bill.day)
 		}
 	}
+	if m.Has.Bulk {
+		s.chargeBulk(v)
+	}
 	if f.HasRouteRules {
 		judged := s.judgeRoute(f, v.Bill.day, s.summariesOf(v))
 		cost += judged.urgent

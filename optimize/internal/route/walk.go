@@ -51,7 +51,9 @@ func (w *walker) walk(t *Trip, f *model.Fleet, list []int32) {
 	here.Leg = f.Network.Distance(here.Spot, f.Facility)
 	sum.Distance += here.Leg
 	t.Stops = append(stops, here, home)
-	if m.Has.Pickups && !t.IsPlain() {
+	if m.Has.Cargo {
+		w.weigh(t)
+	} else if m.Has.Pickups && !t.IsPlain() {
 		sum.Rise = w.rise(t)
 	}
 	if m.Has.Time {
@@ -66,7 +68,7 @@ func (w *walker) time(t *Trip) {
 	if !w.model.Has.Clocks {
 		duration := int64(stops[0].Leg * f.Pace)
 		for i := 1; i < last; i++ {
-			own := w.stopSpan(stops[i].Node, f, stops[i].Spot != stops[i-1].Spot)
+			own := w.stopSpan(stops[i].Node, f, w.opens(stops[i-1], stops[i]))
 			duration += own.Duration + int64(stops[i].Leg*f.Pace)
 		}
 		t.Summary.Driving = span.Taking(duration)
@@ -77,7 +79,7 @@ func (w *walker) time(t *Trip) {
 	clocks[0] = Clock{Forward: leaving(f), Drive: f.Drive(stops[0].Spot, stops[1].Spot, stops[0].Leg)}
 	for i := 1; i < last; i++ {
 		st, clock := stops[i], &clocks[i]
-		clock.own = w.stopSpan(st.Node, f, st.Spot != stops[i-1].Spot)
+		clock.own = w.stopSpan(st.Node, f, w.opens(stops[i-1], st))
 		clock.charging = w.charging(st.Node)
 		clock.Drive = legTime(f, st.Spot, stops[i+1].Spot, st.Leg, clock.charging)
 	}
@@ -110,6 +112,9 @@ func (w *walker) stopSpan(v int32, f *model.Fleet, opens bool) span.Span {
 	m := w.model
 	n := &m.Nodes[v]
 	if n.Site == model.AtDoor {
+		if !opens {
+			return n.Service
+		}
 		return m.DoorStop(v, f)
 	}
 	site := &m.Sites[n.Site]
@@ -135,6 +140,9 @@ func (w *walker) stopSpan(v int32, f *model.Fleet, opens bool) span.Span {
 func (w *walker) spanInGap(v int32, t *Trip, i int) span.Span {
 	m := w.model
 	if v < m.EndOrder {
+		if m.SharesStop(v, t.Stops[i].Node) {
+			return m.Nodes[v].Service
+		}
 		return m.DoorStop(v, t.Fleet)
 	}
 	n := &m.Nodes[v]
@@ -157,7 +165,9 @@ func (w *walker) spanInGap(v int32, t *Trip, i int) span.Span {
 func (w *walker) durationWith(v int32, t *Trip, i int, there, onward float64) int64 {
 	f := t.Fleet
 	duration := t.Summary.Driving.Duration + int64(there*f.Pace) + int64(onward*f.Pace) - int64(t.Stops[i].Leg*f.Pace)
-	if v < w.model.EndOrder {
+	if w.model.Has.SharedStops {
+		duration += nextDoorDelay(w.model, t, i, v)
+	} else if v < w.model.EndOrder {
 		return duration + w.model.DoorStop(v, f).Duration
 	}
 	return duration + w.spanInGap(v, t, i).Duration
@@ -171,5 +181,9 @@ func (w *walker) drivingWith(v int32, t *Trip, i int, there, onward float64) (dr
 	arrival = t.Clocks[i].Forward
 	arrival.Duration += legTime(f, a, spot, there, t.Clocks[i].charging)
 	end = arrival.Then(0, w.spanInGap(v, t, i))
-	return end.Then(legTime(f, spot, b, onward, w.charging(v)), t.Clocks[i+1].Backward), arrival, end
+	rest := t.Clocks[i+1].Backward
+	if w.model.Has.SharedStops && altersNextDoor(w.model, t, i, v) {
+		rest = w.nextDoorWith(v, t, i).Then(t.Clocks[i+1].Drive, t.Clocks[i+2].Backward)
+	}
+	return end.Then(legTime(f, spot, b, onward, w.charging(v)), rest), arrival, end
 }

@@ -48,7 +48,7 @@ func (s *State) culprit(v *Vehicle) int32 {
 		}
 		sum := &turn.Trip.Summary
 		late := m.Has.Time && turn.Before.Then(0, turn.Whole).Warp > 0
-		if late || overLoad(f, sum.Peak()) > 0 || overRange(f, sum.Distance) > 0 {
+		if late || overLoad(f, sum.Peak()) > 0 || overBulk(f, sum.Bulk) > 0 || overRange(f, sum.Distance) > 0 {
 			t = turn.Trip
 			break
 		}

@@ -24,17 +24,23 @@ type schedule struct {
 
 // newPenalties starts from weights at which one order's share of load, time or distance costs five legs.
 func newPenalties(s *route.State, leg float64) penalties {
-	var size, distance, duration float64
+	var size, bulk, distance, duration float64
 	for _, t := range s.Trips {
 		if t.Vehicle != nil {
 			size += float64(t.Summary.Load)
+			if s.Model.Has.Collections {
+				size += float64(t.Summary.Rise)
+			}
+			bulk += float64(max(t.Summary.Bulk[0], t.Summary.Bulk[1]))
 			distance += t.Summary.Distance
 			duration += float64(t.Summary.Driving.Duration)
 		}
 	}
-	worth := 5 * leg * float64(s.Model.OrderCount()-len(s.Absent)+1)
+	orders := float64(s.Model.OrderCount() - len(s.Absent) + 1)
+	worth := 5 * leg * orders
 	p := penalties{schedule: largeSchedule, base: route.Weights{
 		route.OverLoad:        worth / max(size, 1),
+		route.OverBulk:        worth / max(bulk, 1),
 		route.OverTime:        worth / max(duration, 1),
 		route.OverRange:       worth / max(distance*span.TicksPerUnit, 1),
 		route.OverSorties:     5 * leg,
@@ -51,11 +57,14 @@ func newPenalties(s *route.State, leg float64) penalties {
 	// Below what a trip costs per unit of its capacity, it would pay to dissolve whole trips.
 	for _, v := range s.Vehicles {
 		if len(v.Turns) > 0 {
-			floor := p.schedule.loadFloor * v.Bill.Cost / float64(len(v.Turns)) / float64(max(v.Fleet.Capacity, 1))
-			p.floor[route.OverLoad] = max(p.floor[route.OverLoad], floor)
+			floor := p.schedule.loadFloor * v.Bill.Cost / float64(len(v.Turns))
+			maxBulk := min(v.Fleet.MaxBulk[0], v.Fleet.MaxBulk[1])
+			p.floor[route.OverLoad] = max(p.floor[route.OverLoad], floor/float64(max(v.Fleet.Capacity, 1)))
+			p.floor[route.OverBulk] = max(p.floor[route.OverBulk], floor/max(float64(maxBulk), bulk/orders, 1))
 		}
 	}
 	p.base[route.OverLoad] = max(p.base[route.OverLoad], p.floor[route.OverLoad])
+	p.base[route.OverBulk] = max(p.base[route.OverBulk], p.floor[route.OverBulk])
 	// Below what an order would pay to get into a full facility, none would ever leave it.
 	p.floor[route.OverFacility] = max(p.floor[route.OverFacility], 1.2*sourceSpread(s.Model))
 	p.base[route.OverFacility] = max(p.base[route.OverLoad], p.floor[route.OverFacility])

@@ -115,6 +115,10 @@ func (in *inserter) sortKey(c int32, draw int) float64 {
 	m := in.model
 	window := &m.Nodes[c].Service
 	switch {
+	case draw < 6 && m.Has.Bulk:
+		return -float64(m.Cargo[c].Drop[draw%2] + m.Cargo[c].Take[draw%2])
+	case draw < 8 && m.Has.Cargo:
+		return -float64(m.Amount(c))
 	case draw < 8:
 		return -float64(m.Nodes[c].Size)
 	case draw < 10:
