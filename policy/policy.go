@@ -16,6 +16,7 @@ import (
 )
 
 // A Policy dispatches. Each run of linked days gets its own, and calls it from one goroutine.
+// If it is an [io.Closer], it is closed after its last day.
 type Policy interface {
 	// Decide returns the trips to commit now. Orders that it leaves out come back at the next
 	// decision, until they are overdue. The observation is the policy's to keep or change.

@@ -64,6 +64,9 @@ func (p Policy) digest() string {
 	if p.table == nil {
 		return p.Kind
 	}
+	if p.Kind == programKind {
+		return programDigest(p.table)
+	}
 	return fmt.Sprint(p.Kind, p.table.Plain())
 }
 

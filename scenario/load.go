@@ -87,7 +87,7 @@ func open(name string, overrides []string) (*config.Node, error) {
 			return nil, err
 		}
 	}
-	return anchorPaths(root), nil
+	return anchorPrograms(anchorPaths(root)), nil
 }
 
 // readExtended reads a file and those that it extends. within lists the files that led here.

@@ -41,6 +41,7 @@ func TestEveryColumnIsDocumented(t *testing.T) {
 
 func TestEveryKeyAndFlagIsDocumented(t *testing.T) {
 	text := doc(t, "scenario", "policies", "networks", "own-data", "road-travel", "siting", "commands",
+		"policy-protocol",
 		"the-day", "uncertainty")
 	names := keysInSource(t)
 	flags := regexp.MustCompile(`(?:flags|Flags\(\))\.\w+Var\([^"]*"([\w-]+)"`)

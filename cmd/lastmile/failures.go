@@ -15,7 +15,7 @@ import (
 
 // words returns the command line that names this sweep.
 func (f *runFlags) words(program string, sets []string) []string {
-	words := slices.Concat([]string{program}, f.command, []string{"--out=" + f.out})
+	words := slices.Concat([]string{program}, f.command, permission.words(), []string{"--out=" + f.out})
 	for _, set := range sets {
 		words = append(words, "--set="+set)
 	}

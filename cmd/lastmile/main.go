@@ -39,7 +39,8 @@ func execute() int {
 	}
 	root.AddCommand(runCommand(), breakEvenCommand(), mergeCommand(), reportCommand(), exportCommand(), listCommand(),
 		initCommand(), validateCommand(), solveCommand(), checkCommand(), generateCommand(), siteCommand(),
-		travelCommand(), versionCommand())
+		travelCommand(), checkPolicyCommand(), pythonCommand(), versionCommand())
+	permission.addTo(root)
 	cmd, err := root.ExecuteContextC(ctx)
 	switch {
 	case err == nil:

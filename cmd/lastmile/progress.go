@@ -27,7 +27,9 @@ func (p *progress) update(done, total int) {
 	if !p.started {
 		p.start(total)
 	}
-	if p.bar != nil {
+	if os.Getenv("LASTMILE_PROGRESS") == "lines" { // the Python package draws its own bar
+		say(p.out, "progress: %d of %d", done, total)
+	} else if p.bar != nil {
 		if total != p.bar.GetMax() { // another round has begun, and a bar that was full draws no more
 			p.bar.Reset()
 			p.bar.ChangeMax(total)

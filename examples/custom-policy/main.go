@@ -1,4 +1,4 @@
-// A policy of one's own: send the vans only when 30 orders wait, or from 14:00 on.
+// A policy of one's own: hold the vans until 30 orders wait, but never past 14:00.
 package main
 
 import (
@@ -15,7 +15,7 @@ import (
 type batch struct{ size int }
 
 func (b batch) Decide(ctx context.Context, obs *policy.Observation) ([]policy.Trip, error) {
-	if len(obs.Orders) < b.size && obs.Now < 14*3600 {
+	if len(obs.Orders) < b.size && obs.Next <= 14*3600 {
 		return nil, nil
 	}
 	return obs.Route(ctx, obs.Orders)

@@ -85,6 +85,7 @@ func (e *engine) openDay(ctx context.Context, number int, placed []scenario.Orde
 		atVendors: make([]int, len(s.Vendors)),
 	}
 	d.ledger = ledger.New(s, d.when(), placed)
+	e.today = d.ledger
 	for _, x := range today.Disruptions {
 		if x.Kind == scenario.Breakdown {
 			d.breakdowns = append(d.breakdowns, x)

@@ -36,6 +36,7 @@ func (p sampledDays) play(
 		}
 		e.policySeed = seed
 		err = e.playDays(ctx, first, first+linked-1, func(day int) []scenario.Order { return days[day-1] })
+		e.closePolicy()
 		if err != nil {
 			return outcome, err
 		}

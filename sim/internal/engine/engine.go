@@ -5,12 +5,14 @@ package engine
 import (
 	"cmp"
 	"context"
+	"io"
 	"slices"
 
 	"github.com/lastmile/lastmile/internal/plumbing/stream"
 	"github.com/lastmile/lastmile/internal/results/record"
 	"github.com/lastmile/lastmile/policy"
 	"github.com/lastmile/lastmile/scenario"
+	"github.com/lastmile/lastmile/sim/internal/ledger"
 	"github.com/lastmile/lastmile/sim/internal/luck"
 )
 
@@ -38,8 +40,9 @@ type engine struct {
 	waiting []*order // known, and on no delivery trip
 	stays   []stay
 
-	rows record.Unit
-	used [][]int // vehicles, by fleet and day
+	today *ledger.Ledger
+	rows  record.Unit
+	used  [][]int // vehicles, by fleet and day
 }
 
 type order struct {
@@ -78,10 +81,8 @@ func newEngine(c *scenario.Cell, s *scenario.Scenario, named scenario.Policy, re
 func Play(
 	ctx context.Context, c *scenario.Cell, designed *scenario.Scenario, replication, first, last int,
 ) (*record.Unit, error) {
-	s := *designed
-	s.Calendar.Days = last
-	s.Calendar.Replications = 1
-	e, err := playCell(ctx, c, &s, replication, first)
+	s := endingOn(designed, last)
+	e, err := playCell(ctx, c, s, replication, first)
 	if err != nil {
 		return nil, err
 	}
@@ -89,7 +90,7 @@ func Play(
 	case slices.ContainsFunc(e.rows.Days, func(d record.Day) bool { return d.Disruption != "" }):
 		undisturbed := *c
 		undisturbed.Disruptions = nil
-		calm, err := playCell(ctx, &undisturbed, &s, replication, first)
+		calm, err := playCell(ctx, &undisturbed, s, replication, first)
 		if err != nil {
 			return nil, err
 		}
@@ -102,17 +103,37 @@ func Play(
 	return e.result(c.Details), nil
 }
 
+// endingOn returns s with a calendar of one replication, which ends on the given day.
+func endingOn(s *scenario.Scenario, last int) *scenario.Scenario {
+	ending := *s
+	ending.Calendar.Days = last
+	ending.Calendar.Replications = 1
+	return &ending
+}
+
 // playCell plays a cell's own orders, from the day first to the end of the calendar of s.
 func playCell(ctx context.Context, c *scenario.Cell, s *scenario.Scenario, replication, first int) (*engine, error) {
 	e, err := newEngine(c, s, c.Policy, replication)
 	if err != nil {
 		return nil, err
 	}
-	ordersOf := func(day int) []scenario.Order { return luck.Orders(c, replication, day) }
-	if err := e.playDays(ctx, first, s.Calendar.Days, ordersOf); err != nil {
-		return nil, err
+	defer e.closePolicy()
+	return e, e.playOwnDays(ctx, first)
+}
+
+func (e *engine) playOwnDays(ctx context.Context, first int) error {
+	ordersOf := func(day int) []scenario.Order { return luck.Orders(e.cell, e.replication, day) }
+	if err := e.playDays(ctx, first, e.scenario.Calendar.Days, ordersOf); err != nil {
+		return err
 	}
-	return e, e.chargeLeftOvers(ctx)
+	return e.chargeLeftOvers(ctx)
+}
+
+// closePolicy lets a policy give back what it holds. Its days are over, so an error could change nothing.
+func (e *engine) closePolicy() {
+	if closer, ok := e.policy.(io.Closer); ok {
+		_ = closer.Close()
+	}
 }
 
 func (e *engine) playDays(ctx context.Context, first, last int, ordersOf func(day int) []scenario.Order) error {

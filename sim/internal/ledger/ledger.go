@@ -166,6 +166,9 @@ func (l *Ledger) Fleet(f *scenario.Fleet, used int) (owned, rented int) {
 // Point books the day of a collection point.
 func (l *Ledger) Point(p *scenario.Point) { l.row.Fixed += p.FixedCost }
 
+// Cost returns what has been booked so far.
+func (l *Ledger) Cost() float64 { return WithTotals(l.row).Cost }
+
 // Close returns the day's row. A mean with nothing to divide by is NaN.
 func (l *Ledger) Close() record.Day {
 	l.row.LoadFactor = l.carried / l.spaces

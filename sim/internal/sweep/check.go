@@ -35,11 +35,11 @@ func check(sweeps []*scenario.Sweep) error {
 }
 
 func checkPolicies(c *scenario.Cell) error {
-	if _, err := policy.New(c.Policy, c.Scenario); err != nil {
+	if _, err := sourceOf(c.Policy, c.Scenario); err != nil {
 		return err
 	}
 	if c.Strategy.Undecided() {
-		if _, err := policy.New(c.Design.Policy, c.Scenario); err != nil {
+		if _, err := sourceOf(c.Design.Policy, c.Scenario); err != nil {
 			return err
 		}
 	}

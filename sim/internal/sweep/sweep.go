@@ -108,11 +108,12 @@ func (b *builder) add(c *scenario.Cell) {
 	if network != nil && c.Draw.Number > 0 {
 		designKey = network.Key
 	}
+	player, designer := sourcesOf(c)
 	days := DaysPerUnit(c)
 	for replication := 1; replication <= c.Calendar.Replications; replication++ {
 		for first := 1; first <= c.Calendar.Days; first += days {
 			u := Unit{Cell: c, Network: network, Replication: replication, FirstDay: first, LastDay: first + days - 1}
-			u.Key = b.key(c.Digest(u.FirstDay, u.LastDay), replication, designKey)
+			u.Key = b.key(c.Digest(u.FirstDay, u.LastDay), replication, designKey, player, designer)
 			labels.Units = append(labels.Units, u.Key)
 			if !b.listed[u.Key] {
 				b.listed[u.Key] = true
@@ -143,7 +144,8 @@ func (b *builder) networkOf(c *scenario.Cell) *Network {
 		return nil
 	}
 	c = designedAs(c)
-	key := b.key("design", c.Digest(0, 0))
+	_, designer := sourcesOf(c)
+	key := b.key("design", c.Digest(0, 0), designer)
 	if b.networks[key] == nil {
 		b.networks[key] = &Network{key, c}
 		b.work.Networks = append(b.work.Networks, b.networks[key])
