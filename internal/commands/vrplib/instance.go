@@ -35,6 +35,7 @@ type Instance struct {
 type node struct {
 	at               optimize.Point
 	demand           int
+	collect          int // what it hands over for the depot
 	service, release float64
 	early, late      float64
 	depot            bool
@@ -96,6 +97,13 @@ func (in *Instance) validate() error {
 	for _, n := range in.nodes {
 		if n.depot && n.demand > 0 {
 			return input.Errorf(in.file, n.line, "a depot has a demand of %d; it must be 0", n.demand)
+		}
+		if n.depot && n.collect > 0 {
+			return input.Errorf(in.file, n.line, "a depot has a pick-up of %d; it must be 0", n.collect)
+		}
+		if float64(n.collect) > largest {
+			return input.Errorf(in.file, n.line, "the pick-up of %d is above the largest capacity, %g; "+
+				"split it or increase the capacity", n.collect, largest)
 		}
 		if float64(n.volume()) > largest {
 			return input.Errorf(in.file, n.line, "the demand of %d is above the largest capacity, %g; "+

@@ -70,7 +70,7 @@ func (l line) values(columns ...string) ([]float64, error) {
 		switch what {
 		case "x", "y":
 			values[i], err = l.value(l.words[i], what, -maxValue, maxValue)
-		case "number", "demand", "depot", "vehicles", "reloads", "product", "volume":
+		case "number", "demand", "depot", "vehicles", "reloads", "product", "volume", "pick-up", "delivery":
 			n, err = l.integer(l.words[i], "the "+what, 0, maxValue)
 			values[i] = float64(n)
 		default:

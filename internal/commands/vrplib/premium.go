@@ -104,7 +104,7 @@ func (c *checker) peakLoad(r route, trip []int) (peak int) {
 	for k, i := range trip {
 		n := &c.in.nodes[i]
 		change[0] += n.demand
-		change[k+1] -= n.volume()
+		change[k+1] += n.collect - n.volume()
 		for _, it := range n.items {
 			from := k - 1
 			for from >= 0 && !slices.Contains(c.in.nodes[trip[from]].stock, it.product) {

@@ -72,7 +72,7 @@ func (in *Instance) problem() (*optimize.Problem, [][]int) {
 		travel.Points = append(travel.Points, n.at)
 		if n.customer() {
 			p.Orders = append(p.Orders, optimize.Order{
-				Place: i, Size: n.demand, Service: n.service,
+				Place: i, Size: n.demand, Collect: n.collect, Service: n.service,
 				Earliest: n.early, Latest: optimize.AtMost(n.late), Release: n.release,
 			})
 		}

@@ -17,7 +17,7 @@ func parseVRPLIB(name string, lines []line) (*Instance, error) {
 	}
 	in := &Instance{Name: d.text("NAME"), file: name}
 	steps := []func(*document) error{
-		checkType, in.readNodes, in.readDistances, in.readDepots, in.readVehicles, in.readPremium,
+		checkType, in.readNodes, in.readDistances, in.readDepots, in.readVehicles, in.readPremium, in.dropIdleLimits,
 	}
 	for _, step := range steps {
 		if err := step(d); err != nil {
@@ -29,9 +29,9 @@ func parseVRPLIB(name string, lines []line) (*Instance, error) {
 }
 
 // modelled matches the types whose rules and cost we know: asymmetric, multi-depot, multi-trip, with a mixed fleet,
-// distance-limited, capacitated, with windows, with releases; and our own e-grocery files. Others, such as CCVRP
-// (cumulative), OVRP (open) and SDVRP (split), can have just the same sections.
-var modelled = regexp.MustCompile(`^(A?(MD|MT|HF?|FSM)*D?C?VRP(TW)?R?|EDRP)$`)
+// distance-limited, capacitated, with windows, with releases; with simultaneous pick-up and delivery; and our own
+// e-grocery files. Others, such as CCVRP (cumulative), OVRP (open) and SDVRP (split), can have just the same sections.
+var modelled = regexp.MustCompile(`^(A?(MD|MT|HF?|FSM)*D?C?VRP(TW)?R?|VRP[SM]PD(TW)?|EDRP)$`)
 
 func checkType(d *document) error {
 	words := strings.Fields(strings.ToUpper(d.text("TYPE")))
@@ -39,7 +39,7 @@ func checkType(d *document) error {
 		return nil
 	}
 	return d.parts["TYPE"].line.errorf("problems of type %.40s are not supported; "+
-		"those that are, such as CVRP, VRPTW, MDVRPTW, HFVRP and MTVRPTWR, "+
+		"those that are, such as CVRP, VRPTW, MDVRPTW, HFVRP, MTVRPTWR and VRPSPD, "+
 		"serve each customer once, return to the depot and minimise distance", words[0])
 }
 
@@ -70,9 +70,13 @@ func (in *Instance) readNodes(d *document) error {
 		d.each("SERVICE_TIME", "DIMENSION", n, "service time", func(i int, v float64) { in.nodes[i].service = v }),
 		d.each("RELEASE_TIME", "DIMENSION", n, "release time", func(i int, v float64) { in.nodes[i].release = v }),
 	)
-	if err == nil {
-		_, err = d.need("DEMAND_SECTION")
+	if err != nil {
+		return err
 	}
+	if collects(d) || d.parts[collectionSection] != nil {
+		return in.readCollections(d)
+	}
+	_, err = d.need("DEMAND_SECTION")
 	return err
 }
 
