@@ -90,7 +90,7 @@ func (h *hindsight) tasks(obs *Observation, orders []Order) []planner.Task {
 		t := &tasks[i]
 		t.FirstDay = max(t.Day, obs.Day)
 		t.LastDay = t.FirstDay
-		if !h.atStart && t.Day >= obs.Day {
+		if !h.atStart && t.Day >= obs.Day && t.Parcels > 0 { // a collection only has to wait at its door
 			t.Release = max(t.Release, t.Placed)
 		}
 	}

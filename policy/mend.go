@@ -7,21 +7,30 @@ import (
 	"github.com/lastmile/lastmile/internal/planning/planner"
 )
 
-// Mend returns revisions for the trips that are expected to be late, where that helps. It is the Replan of
-// every built-in policy. A trip under way is reordered, and loses the late orders that may go tomorrow. One that
-// has not loaded is recalled if other vehicles can serve all its orders in time.
+// Mend returns the revisions that help. It is the Replan of every built-in policy.
+//
+// A trip under way that is expected to be late is reordered, and loses the late orders that may go tomorrow. One
+// that has not loaded is recalled if other vehicles can serve all its orders in time. A waiting collection goes to
+// a vehicle on the road where that is cheapest.
 func (obs *Observation) Mend(ctx context.Context) ([]Revision, error) {
 	var revisions []Revision
+	var loaded, lastTrips []*underWay
 	waiting := obs.Orders
 	for i, f := range obs.Fleets {
 		for k, trip := range f.Trips {
 			r := Revision{Fleet: i, Trip: k}
 			switch {
 			case obs.Scenario.Strategy.Fleets[i].Feeder:
-			case trip.Loaded && trip.lateStops() > 0:
-				r.Stops = stopsOf(obs.cutLate(r, obs.reorder(r, trip)).Ahead)
-				revisions = append(revisions, r)
-			case !trip.Loaded && (trip.lateStops() > 0 || obs.missesClosing(trip)):
+			case trip.Loaded:
+				t := &underWay{revision: r, progress: trip}
+				if trip.lateStops() > 0 {
+					t.revise(obs.cutLate(r, obs.reorder(r, trip)))
+				}
+				loaded = append(loaded, t)
+				if k+1 == len(f.Trips) || f.Trips[k+1].Vehicle != trip.Vehicle {
+					lastTrips = append(lastTrips, t) // a detour would hold up any trip after it
+				}
+			case trip.lateStops() > 0 || obs.missesClosing(trip):
 				more := slices.Concat(waiting, trip.orders())
 				fits, err := obs.fitsToo(ctx, waiting, more)
 				if err != nil {
@@ -34,7 +43,13 @@ func (obs *Observation) Mend(ctx context.Context) ([]Revision, error) {
 			}
 		}
 	}
-	return revisions, nil
+	err := obs.handOverCollections(ctx, lastTrips)
+	for _, t := range loaded {
+		if t.changed {
+			revisions = append(revisions, t.revision)
+		}
+	}
+	return revisions, err
 }
 
 // missesClosing reports whether a trip is expected back after closing, in a scenario that cares.
@@ -100,11 +115,10 @@ func (obs *Observation) better(fleet int, a, b Progress) bool {
 
 // cost returns what a trip of a fleet costs, apart from what no revision changes.
 func (obs *Observation) cost(fleet int, trip Progress) float64 {
-	prices := obs.Scenario.Prices
 	v := obs.Scenario.Strategy.Fleets[fleet].Vehicle
-	cost := trip.Km*(v.CostPerKm+v.Emissions.Cost(prices.Emissions)) + trip.Return/3600*v.CostPerHour
+	cost := trip.Km*(v.CostPerKm+obs.Scenario.EmissionCost(v)) + trip.Return/3600*v.CostPerHour
 	for _, call := range trip.Ahead {
-		cost += call.Late / 3600 * prices.Late
+		cost += call.Late / 3600 * obs.Scenario.Prices.Late
 	}
 	return cost
 }
@@ -123,7 +137,7 @@ func (p Progress) lateStops() int {
 func (p Progress) orders() []Order {
 	var orders []Order
 	for _, call := range p.Ahead {
-		if call.Stop.Kind != Pickup {
+		if call.Stop.Kind != Pickup && call.Stop.Order != "" {
 			orders = append(orders, call.Order)
 		}
 	}

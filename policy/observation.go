@@ -47,6 +47,7 @@ type Vehicle struct {
 
 	Sorties     int     // of all its robots or drones
 	FirstSortie float64 // when the first of those starts loading
+	RestedAt    float64 // when its driver began, or last ended a break
 
 	Place   scenario.Place // where it stands, or else the last place that it left
 	Heading scenario.Place // where it is driving to; the same if it stands
@@ -61,13 +62,17 @@ type Trip struct {
 	Stops   []Stop
 }
 
-// A Stop is something done for one order. Consecutive stops at one site make one visit.
+// A Stop is something done for one order, or a Charge or a Break, which has none. Consecutive
+// stops at one site make one visit.
 type Stop struct {
 	Order string // its ID
 	Kind  StopKind
-	Site  int            // index of the point, vendor or hub
+	Site  int            // index of the point, vendor, hub or charger
 	Item  int            // for Pickup: index in the order's Items
 	Place scenario.Place // for Launch: one of the scenario's LaunchStops
+
+	Km        float64 // for Charge: the range to regain
+	WithBreak bool    // for Charge: the driver's break runs meanwhile
 }
 
 // A StopKind says what happens at a stop.
@@ -75,17 +80,19 @@ type StopKind int
 
 // The kinds of stop.
 const (
-	Door   StopKind = iota // deliver at the order's place
+	Door   StopKind = iota // deliver and collect at the order's place
 	Point                  // leave it at a collection point
 	Launch                 // park, and send it on by robot or drone
 	Pickup                 // collect one of its items from a vendor
 	Feed                   // bring it to a hub
+	Charge                 // regain range at a charger
+	Break                  // rest where the vehicle stands
 )
 
 // String returns the kind's name in the stops table.
 func (k StopKind) String() string {
-	if k < Door || k > Feed {
+	if k < Door || k > Break {
 		return "unknown"
 	}
-	return [...]string{"door", "point", "launch", "pickup", "feed"}[k]
+	return [...]string{"door", "point", "launch", "pickup", "feed", "charge", "break"}[k]
 }

@@ -1,6 +1,8 @@
 package policy
 
 import (
+	"slices"
+
 	"github.com/lastmile/lastmile/internal/planning/planner"
 )
 
@@ -16,7 +18,7 @@ func (obs *Observation) state() *planner.State {
 		for _, v := range f.Used {
 			fleet.Used = append(fleet.Used, planner.Vehicle{
 				Trips: v.Trips, FirstLoad: v.FirstLoad, Return: v.Return, Free: v.Free,
-				Sorties: v.Sorties, FirstSortie: v.FirstSortie,
+				Sorties: v.Sorties, FirstSortie: v.FirstSortie, RestedAt: v.RestedAt,
 			})
 		}
 		s.Fleets = append(s.Fleets, fleet)
@@ -59,11 +61,22 @@ func commit(s *planner.State, p planner.Plan, goes planner.Rule) ([]Trip, planne
 	commitments, rest := s.Commit(p, goes)
 	var trips []Trip
 	for _, c := range commitments {
-		trip := Trip{Fleet: c.Fleet, Vehicle: c.Vehicle, Load: c.Load}
-		for _, stop := range c.Stops {
-			trip.Stops = append(trip.Stops, Stop{stop.Order, StopKind(stop.Kind), stop.Site, stop.Item, stop.Place})
-		}
-		trips = append(trips, trip)
+		trips = append(trips, Trip{Fleet: c.Fleet, Vehicle: c.Vehicle, Load: c.Load, Stops: stopsWithPauses(c)})
 	}
 	return trips, rest
+}
+
+func stopsWithPauses(c planner.Commitment) []Stop {
+	var stops []Stop
+	for _, s := range c.Stops {
+		stops = append(stops, Stop{Order: s.Order, Kind: StopKind(s.Kind), Site: s.Site, Item: s.Item, Place: s.Place})
+	}
+	for k, p := range c.Pauses {
+		pause := Stop{Kind: Break}
+		if p.Charger >= 0 {
+			pause = Stop{Kind: Charge, Site: p.Charger, Km: p.Range, WithBreak: p.Break}
+		}
+		stops = slices.Insert(stops, p.After+k, pause)
+	}
+	return stops
 }

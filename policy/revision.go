@@ -1,6 +1,10 @@
 package policy
 
-import "context"
+import (
+	"context"
+
+	"github.com/lastmile/lastmile/scenario"
+)
 
 // A Replanner is a [Policy] that also changes trips after it has committed them. At each decision at which
 // a trip is not back yet, the engine calls Replan, applies the revisions, and then calls Decide with a new
@@ -25,7 +29,8 @@ type Progress struct {
 // A Call is a stop that is still to come.
 type Call struct {
 	Stop  Stop
-	Order Order
+	Order Order // zero for a Charge or a Break
+	Place scenario.Place
 	Start float64
 	Late  float64 // by how much Start is past the order's window or the site's hours
 }
@@ -33,8 +38,10 @@ type Call struct {
 // A Revision changes a committed delivery trip.
 //
 // If the trip is Loaded, Stops replaces the stops Ahead with some of them, in any order. An order that is cut
-// rides back to the facility, and waits there from the return on. If the trip is not Loaded, Stops must be
-// empty. That recalls it, and its orders wait again at once.
+// rides back to the facility, and waits there from the return on. A break cannot be cut. Stops may also add
+// the Door of a waiting order that is only a collection, if the trip then keeps every rule at mean times.
+//
+// If the trip is not Loaded, Stops must be empty. That recalls it, and its orders wait again at once.
 type Revision struct {
 	Fleet int // index in the observation's Fleets
 	Trip  int // index in that fleet's Trips

@@ -13,6 +13,7 @@ func (s *Scenario) Clone() *Scenario {
 		c.Vendors[i].Products = slices.Clone(c.Vendors[i].Products)
 	}
 	c.Strategy.Points = slices.Clone(s.Strategy.Points)
+	c.Strategy.Chargers = slices.Clone(s.Strategy.Chargers)
 	c.Strategy.Facilities = slices.Clone(s.Strategy.Facilities)
 	for i := range c.Strategy.Facilities {
 		f := &c.Strategy.Facilities[i]

@@ -2,7 +2,6 @@ package scenario
 
 import (
 	"math"
-	"slices"
 
 	"github.com/lastmile/lastmile/internal/plumbing/config"
 	"github.com/lastmile/lastmile/internal/plumbing/input"
@@ -108,25 +107,4 @@ func readHours(t *config.Table, opens, closes float64) (float64, float64) {
 			input.FormatClock(closes), input.FormatClock(opens))
 	}
 	return opens, closes
-}
-
-// choosePoints returns the points that a strategy lists, or all for "all".
-func (d *decoder) choosePoints(f config.Field) (chosen []Point) {
-	var names []string
-	for _, p := range d.points {
-		names = append(names, p.Name)
-	}
-	if !f.IsList() && f.Text("") == "all" {
-		if len(names) == 0 {
-			f.Fail(`is "all", but there is no [point] table; add one`)
-		}
-		return d.points
-	}
-	for _, item := range f.List() {
-		i := slices.Index(names, item.Name("point", names, ""))
-		if i >= 0 && !slices.ContainsFunc(chosen, func(p Point) bool { return p.Name == names[i] }) {
-			chosen = append(chosen, d.points[i])
-		}
-	}
-	return chosen
 }

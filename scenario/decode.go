@@ -29,6 +29,7 @@ type decoder struct {
 	vehicles    map[string]*Vehicle
 	facilities  map[string]facilityEntry
 	points      []Point
+	chargers    []Charger
 	strategies  []Strategy // all of the file's, swept or not
 	financed    bool
 	workingDays float64
@@ -53,6 +54,8 @@ func decode(root *config.Node, axes []Axis, shared *files, use *keyUse) ([]*Cell
 	d.readFacilities(top.Table("facility"))
 	orders, collection := top.Table("orders"), top.Table("collection")
 	d.readPoints(top.Table("point"), collection)
+	d.readChargers(top.Table("charger"))
+	base.Grid = readEmissions(top.Table("grid"), Emissions{}, 0.001)
 	vendors, catalogue := d.readVendors(top.Table("vendor"), top.Table("product"), top.Table("premium"))
 	base.Vendors = vendors
 	base.Collection = d.readCollection(collection)

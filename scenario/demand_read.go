@@ -18,6 +18,9 @@ func (d *decoder) readDemand(t *config.Table, h habits) *drawnDemand {
 		Space: d.travel.space(), Zones: d.readZones(t), Variation: t.Field("per_day_cv").Between(0, 2, -1),
 		Service:      t.Field("service_time").Duration(0),
 		DynamicShare: t.Field("dynamic_share").Between(0, 1, 0), Start: d.calendar.Start,
+		PickupShare: t.Field("pickup_share").Between(0, 1, 0),
+		WeightKg:    t.Field("weight_kg").Amount(0), VolumeL: t.Field("volume_l").Amount(0),
+		SizeCV: t.Field("size_cv").Between(0, maxVariation, 0),
 	}
 	perDay := t.Field("per_day")
 	scale := t.Field("scale").Amount(1)

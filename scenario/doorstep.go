@@ -8,6 +8,7 @@ type Doorstep struct {
 	AbsentShare float64 // of the attempts at a door
 	WhenAbsent  string  // NextDay, ToPoint or GiveUp
 	MaxAttempts int     // under NextDay
+	SharedStops bool    // consecutive orders at one place pay one stop time
 }
 
 // What becomes of an order whose customer is out.
@@ -28,6 +29,7 @@ func readDoorstep(t *config.Table) Doorstep {
 		AbsentShare: t.Field("absent_share").Between(0, 1, 0),
 		WhenAbsent:  t.Field("when_absent").Choice(NextDay, ToPoint, GiveUp),
 		MaxAttempts: t.Field("max_attempts").Whole(1, 100, 2),
+		SharedStops: t.Field("shared_stops").Bool(false),
 	}
 }
 

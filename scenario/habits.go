@@ -46,7 +46,7 @@ func (h *habits) apply(seed uint64, given []order.Order, day int) []Order {
 			}
 		}
 		items := o.Items
-		if items == nil {
+		if items == nil && o.Parcels > 0 {
 			items = h.catalogue.Draw(seed, o.ID)
 		}
 		orders[i] = Order{
@@ -54,6 +54,7 @@ func (h *habits) apply(seed uint64, given []order.Order, day int) []Order {
 			Day: day, Placed: o.Placed, MaxDelay: maxDelay,
 			Earliest: o.Earliest, Latest: o.Latest, Dated: o.Dated,
 			Willing: among(h.willingShare, "willing "), Items: itemsOf(items),
+			PickupParcels: o.PickupParcels, WeightKg: o.WeightKg, VolumeL: o.VolumeL,
 		}
 	}
 	return orders

@@ -88,8 +88,8 @@ func (s *Scenario) parcelsPerCapacity() float64 {
 func (s *Scenario) resized(orders []Order, parcels float64, rng *rand.Rand) []Order {
 	for parcels < 0 && len(orders) > 0 {
 		i := rng.IntN(len(orders))
-		parcels += float64(orders[i].Parcels)
-		if parcels > float64(orders[i].Parcels)/2 {
+		parcels += float64(orders[i].AllParcels())
+		if parcels > float64(orders[i].AllParcels())/2 {
 			return orders
 		}
 		orders = slices.Delete(orders, i, i+1)
@@ -103,8 +103,8 @@ func (s *Scenario) resized(orders []Order, parcels float64, rng *rand.Rand) []Or
 			continue // a slope above zero means that some day has orders
 		}
 		o := other[rng.IntN(len(other))]
-		parcels -= float64(o.Parcels)
-		if parcels >= -float64(o.Parcels)/2 {
+		parcels -= float64(o.AllParcels())
+		if parcels >= -float64(o.AllParcels())/2 {
 			o.Items = slices.Clone(o.Items)
 			o.ID += fmt.Sprint("+", len(orders))
 			orders = append(orders, o)

@@ -12,6 +12,7 @@ type Strategy struct {
 	Facilities  []Facility // those that the fleets name, and their suppliers
 	Fleets      []Fleet
 	Points      []Point
+	Chargers    []Charger
 	Nearest     bool // assign = "nearest"
 	Routed      bool // supply = "routed"
 }
@@ -161,6 +162,7 @@ func (s *Scenario) With(strategy Strategy) *Scenario {
 	for i, hub := range strategy.Facilities {
 		if strategy.Fed(i) && !slices.ContainsFunc(fleets, func(f Fleet) bool { return f.Feeds(hub) }) {
 			v := *hub.SuppliedBy
+			v.Break = Break{}
 			v.FixedCost = 0
 			v.RentalCost = 0
 			v.MaxTrips = 1

@@ -15,6 +15,7 @@ func (d *decoder) readOrders(t *config.Table, days config.Field, s *Scenario, c 
 	d.historyDays = history.Whole(0, limits.Days, 0)
 	options := d.readLogOptions(t)
 	options.Catalogue = c.habits.catalogue
+	options.Bulk = d.limitsBulk()
 	s.pastDays = max(history.Whole(0, limits.Days, drawnHistory), 1)
 	s.pastSeed = stream.Seed(c.Seed, "history")
 	if !file.Present() {
@@ -33,7 +34,7 @@ func (d *decoder) readOrders(t *config.Table, days config.Field, s *Scenario, c 
 	}
 	key := fmt.Sprint("orders ", d.travel.key(), options.Times.Zone.String(), options.Times.Order, options.Columns,
 		options.Cutoff, options.Start, options.End, options.Repeated, options.SkipBad, options.Area, options.Anchors,
-		options.Catalogue.Names, options.Catalogue.Volumes)
+		options.Catalogue.Names, options.Catalogue.Volumes, options.Bulk)
 	log := cached(d, file, key, func(file string, data []byte) (*orderlog.Log, error) {
 		return orderlog.Read(file, data, d.travel.space(), options)
 	})

@@ -114,6 +114,9 @@ func (s *Scenario) ownPlaces() (places []Place) {
 	for _, p := range s.Strategy.Points {
 		places = append(places, p.Place)
 	}
+	for _, c := range s.Strategy.Chargers {
+		places = append(places, c.Place)
+	}
 	for _, v := range s.Vendors {
 		places = append(places, v.Place)
 	}

@@ -25,6 +25,7 @@ type Scenario struct {
 	Search     Search
 	Traffic    Traffic
 	Doorstep   Doorstep
+	Grid       Emissions // per kWh
 
 	// OnTime is the share of the windows and closing times that plans leave room to keep. At 0 they use mean times.
 	OnTime float64
@@ -95,11 +96,11 @@ type Search struct {
 	Method    string
 }
 
-// An Order is a delivery to one place.
+// An Order is a delivery to one place, a collection from it, or both.
 type Order struct {
 	ID      string
 	Place   Place
-	Parcels int
+	Parcels int     // to deliver; 0 only if it has PickupParcels
 	Service float64 // on top of the vehicle's stop time
 
 	Day      int // on which it is placed, from 1
@@ -114,6 +115,20 @@ type Order struct {
 
 	Willing bool   // to collect it from a point
 	Items   []Item // premium products, on top of the parcels
+
+	PickupParcels int // to collect at the door, and bring back to the facility
+
+	// These are of all its parcels, in both directions. Each parcel has an equal share.
+	WeightKg, VolumeL float64
+}
+
+// AllParcels returns the parcels that serving the order moves, in both directions.
+func (o Order) AllParcels() int { return o.Parcels + o.PickupParcels }
+
+// Bulk returns the weight and the volume of so many of the order's parcels.
+func (o Order) Bulk(parcels int) (kg, litres float64) {
+	share := float64(parcels) / float64(max(o.AllParcels(), 1))
+	return share * o.WeightKg, share * o.VolumeL
 }
 
 // Window returns the order's window in seconds after the midnight that begins the given day.
@@ -128,20 +143,24 @@ func (o Order) Window(day int) (earliest, latest float64) {
 
 // A Vehicle is a type of vehicle.
 type Vehicle struct {
-	Name     string
-	Capacity float64 // parcels
-	Speed    float64 // km/h; on a map its top speed, and otherwise unused where travel has durations
-	Range    float64 // of one trip
-	Shift    float64
-	MaxTrips float64
-	Flies    bool   // as a carrier, it goes in a straight line
-	Profile  string // on a map: "car", "bicycle" or "foot"; empty means "car"
+	Name      string
+	Capacity  float64 // parcels
+	MaxWeight float64 // kg
+	MaxVolume float64 // litres
+	Speed     float64 // km/h; on a map its top speed, and otherwise unused where travel has durations
+	Range     float64 // on a full charge
+	Shift     float64
+	MaxTrips  float64
+	Flies     bool   // as a carrier, it goes in a straight line
+	Profile   string // on a map: "car", "bicycle" or "foot"; empty means "car"
 
 	TrafficShare float64 // how much of the traffic it feels, from 0 to 1
 
 	StopTime   float64
 	LoadTime   float64 // per parcel
 	RefuelTime float64 // for the whole range
+	Break      Break
+	KWhPerKm   float64
 
 	CostPerKm       float64
 	CostPerHour     float64
@@ -151,5 +170,21 @@ type Vehicle struct {
 	Emissions       Emissions // per km
 }
 
-// Refuelling returns the time that the vehicle needs between a trip of km and the next.
+// A Break is a driver's rest: one that Lasts so long is due After each stretch of work. The zero Break never is.
+type Break struct{ After, Lasts float64 }
+
+// Holds returns how many of an order's parcels the vehicle can carry at once.
+func (v *Vehicle) Holds(o *Order) float64 {
+	parcels := v.Capacity
+	kg, litres := o.Bulk(1)
+	if kg > 0 {
+		parcels = min(parcels, math.Floor(v.MaxWeight/kg+1e-9))
+	}
+	if litres > 0 {
+		parcels = min(parcels, math.Floor(v.MaxVolume/litres+1e-9))
+	}
+	return parcels
+}
+
+// Refuelling returns the time that the vehicle needs at its base to regain km of its range.
 func (v *Vehicle) Refuelling(km float64) float64 { return v.RefuelTime * km / v.Range }

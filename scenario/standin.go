@@ -12,7 +12,7 @@ import (
 func (s *Scenario) StandIn(day int, shape StandIn) (orders []Order) {
 	history := s.History()
 	all := slices.Concat(history...)
-	if len(all) == 0 {
+	if !slices.ContainsFunc(all, func(o Order) bool { return o.Parcels > 0 }) {
 		return nil
 	}
 	squares := s.squares(all, shape.Grid)

@@ -34,9 +34,11 @@ func (d *decoder) readStrategies(tables *config.Table, swept config.Field) []Str
 
 func (d *decoder) readStrategy(name string, t *config.Table) Strategy {
 	s := Strategy{
-		Name: name, Description: t.Field("description").Text(""), Points: d.choosePoints(t.Field("points")),
-		Nearest: t.Field("assign").Choice("cheapest", "nearest") == "nearest",
-		Routed:  t.Field("supply").Choice("per-parcel", "routed") == "routed",
+		Name: name, Description: t.Field("description").Text(""),
+		Points:   choose(t.Field("points"), "point", d.points, func(p Point) string { return p.Name }),
+		Chargers: choose(t.Field("chargers"), "charger", d.chargers, func(c Charger) string { return c.Name }),
+		Nearest:  t.Field("assign").Choice("cheapest", "nearest") == "nearest",
+		Routed:   t.Field("supply").Choice("per-parcel", "routed") == "routed",
 	}
 	entries := t.Field("fleet").List()
 	if len(entries) == 0 {

@@ -75,6 +75,7 @@ func (k *keyCheck) checkAll(cells []*Cell) {
 	k.checkWaiting()
 	k.checkPremium()
 	k.checkDay()
+	k.checkEnergy()
 	k.checkVehicles()
 	k.checkEmissionPrices()
 	k.checkFacilities()

@@ -11,7 +11,7 @@ func (k *keyCheck) checkDay() {
 		"no order is tried again on the next day", doorstep.Field("max_attempts"))
 	k.needs(c.Traffic.DayCV+c.Traffic.LegCV+c.Doorstep.TimeCV > 0,
 		"no time varies; set traffic.day_cv, traffic.leg_cv or doorstep.time_cv", service.Field("on_time"))
-	k.needs(c.mayRunLate(), alwaysOnTime, service.Field("late_cost_per_hour"))
+	k.needs(k.mayRunLate(), alwaysOnTime, service.Field("late_cost_per_hour"))
 	for i, item := range k.top.Field("disruption").List() {
 		x := c.Disruptions[i]
 		used := x.Facility == "" || k.anyFacility(x.Facility, func(*Strategy, int) bool { return true })
@@ -26,9 +26,12 @@ func (k *keyCheck) checkDay() {
 const alwaysOnTime = "every plan comes true, so nothing is late; see [traffic] and [doorstep]"
 
 // mayRunLate reports whether a trip can take longer than its plan.
-func (c *Cell) mayRunLate() bool {
+func (k *keyCheck) mayRunLate() bool {
+	c := k.cell
+	varies := c.Traffic.DayCV+c.Traffic.LegCV+c.Doorstep.TimeCV > 0
 	diverts := c.Doorstep.AbsentShare > 0 && c.Doorstep.WhenAbsent == ToPoint
-	return c.Traffic.DayCV+c.Traffic.LegCV+c.Doorstep.TimeCV > 0 || diverts || c.hasDisruption(Breakdown, Slowdown)
+	queues := k.anyStrategy(func(s *Strategy) bool { return len(s.Chargers) > 0 })
+	return varies || diverts || queues || c.hasDisruption(Breakdown, Slowdown)
 }
 
 // hasTraffic reports whether driving times can differ from those at free flow.

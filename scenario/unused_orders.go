@@ -29,6 +29,7 @@ func (k *keyCheck) checkDemand() {
 			k.needs(dynamic, allAtStart, cutoff)
 		}
 	}
+	k.needs(c.demand.model.WeightKg+c.demand.model.VolumeL > 0, "there is no weight_kg or volume_l", t.Field("size_cv"))
 	spreadNeeded := t.Field("zones").Present()
 	for _, cluster := range t.Field("clusters").List() {
 		spread := cluster.Table().Field("spread")

@@ -50,6 +50,7 @@ var vehicleKeys = []struct {
 	{"max_trips", owned}, {"refuel_time", owned},
 	{"fixed_cost", owned}, {"purchase_price", owned}, {"rental_cost", owned},
 	{"flies", asCarrier}, {"profile", operators | customersOwn},
+	{"max_weight", timed}, {"max_volume", timed}, {"break", inFleet},
 	{"traffic_share", inFleet | asFeeder}, {"overtime_per_hour", inFleet | asFeeder},
 }
 
@@ -82,6 +83,9 @@ func (k *keyCheck) checkEmissionPrices() {
 	var most Emissions
 	for v := range k.vehicleRoles() {
 		e := v.Emissions
+		if grid := k.cell.Grid; v.KWhPerKm > 0 {
+			e = Emissions{e.CO2 + grid.CO2, e.CO + grid.CO, e.NOx + grid.NOx, e.PM + grid.PM}
+		}
 		most = Emissions{max(most.CO2, e.CO2), max(most.CO, e.CO), max(most.NOx, e.NOx), max(most.PM, e.PM)}
 	}
 	prices := k.top.Table("emission_price")
@@ -130,9 +134,13 @@ func (k *keyCheck) checkVehicles() {
 				k.needs(false, `travel.metric is not "roads"`, f)
 			case rule.key == "speed" && k.cell.Travel.HasDurations() && k.cell.Travel.streets == nil:
 				k.needs(has&asCarrier != 0, "the travel times are given", f)
+			case rule.key == "max_weight" && !k.cell.ordersHave(weightOf):
+				k.needs(false, "no order has a weight; give demand.weight_kg, or the orders file that column", f)
+			case rule.key == "max_volume" && !k.cell.ordersHave(volumeOf):
+				k.needs(false, "no order has a volume; give demand.volume_l, or the orders file that column", f)
 			case rule.key == "traffic_share" && !k.cell.hasTraffic():
 				k.needs(false, "there is no [traffic]", f)
-			case rule.key == "overtime_per_hour" && !k.cell.mayRunLate():
+			case rule.key == "overtime_per_hour" && !k.mayRunLate():
 				k.needs(false, alwaysOnTime, f)
 			default:
 				k.needs(has&rule.roles != 0, "the vehicle is only "+has.String(), f)

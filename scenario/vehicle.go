@@ -42,7 +42,7 @@ func Presets() (vehicles []Vehicle) {
 
 var blankVehicle = Vehicle{
 	Capacity: unlimited, Range: unlimited, Shift: unlimited, MaxTrips: unlimited, RentalCost: unlimited,
-	TrafficShare: 1,
+	MaxWeight: unlimited, MaxVolume: unlimited, TrafficShare: 1,
 }
 
 func (d *decoder) readVehicles(tables *config.Table) {
@@ -93,6 +93,9 @@ func (d *decoder) readVehicle(name string, t *config.Table, like Vehicle) *Vehic
 		Shift:    t.Field("shift").Duration(like.Shift),
 		MaxTrips: limit(t.Field("max_trips"), 1, like.MaxTrips),
 
+		MaxWeight: positive(t.Field("max_weight"), 1, like.MaxWeight),
+		MaxVolume: positive(t.Field("max_volume"), 1, like.MaxVolume),
+
 		Flies:        t.Field("flies").Bool(like.Flies),
 		Profile:      like.Profile,
 		TrafficShare: t.Field("traffic_share").Between(0, 1, like.TrafficShare),
@@ -100,6 +103,8 @@ func (d *decoder) readVehicle(name string, t *config.Table, like Vehicle) *Vehic
 		StopTime:   t.Field("stop_time").Duration(like.StopTime),
 		LoadTime:   t.Field("load_time").Duration(like.LoadTime),
 		RefuelTime: t.Field("refuel_time").Duration(like.RefuelTime),
+		Break:      readBreak(t.Table("break"), like.Break),
+		KWhPerKm:   scaled(t.Field("energy_per_distance"), 1/d.kmPerUnit, like.KWhPerKm),
 
 		CostPerKm:       scaled(t.Field("cost_per_distance"), 1/d.kmPerUnit, like.CostPerKm),
 		CostPerHour:     t.Field("cost_per_hour").Amount(like.CostPerHour),
@@ -115,6 +120,24 @@ func (d *decoder) readVehicle(name string, t *config.Table, like Vehicle) *Vehic
 		t.Field("refuel_time").Fail("is the time for the whole range, but there is no range; add one")
 	}
 	return v
+}
+
+func readBreak(t *config.Table, like Break) Break {
+	b := Break{After: t.Field("after").Duration(like.After), Lasts: t.Field("lasts").Duration(like.Lasts)}
+	if t.Present() && (b.After == 0 || b.Lasts == 0) {
+		t.Field("").Fail(`needs both times above zero, as in { after = "4h30m", lasts = "30m" }`)
+	}
+	return b
+}
+
+// limitsBulk reports whether any type of vehicle has a limit on weight or volume.
+func (d *decoder) limitsBulk() bool {
+	for _, v := range d.vehicles {
+		if !math.IsInf(min(v.MaxWeight, v.MaxVolume), 1) {
+			return true
+		}
+	}
+	return false
 }
 
 func (d *decoder) vehicleNames() []string { return slices.Sorted(maps.Keys(d.vehicles)) }

@@ -50,5 +50,7 @@ func (g *guesser) guessAmounts() {
 	if g.roles["service_min"] == nil && !g.assign("service_s", atDoor(seconds)) && g.roles["service_s"] == nil {
 		g.assign("service_min", atDoor(minutes))
 	}
-	g.assign("max_delay_days", g.first(func(c *column) bool { return c.usualFor("max_delay_days") }))
+	for _, role := range []string{"max_delay_days", "pickup_parcels", "weight_kg", "volume_l"} {
+		g.assign(role, g.first(func(c *column) bool { return c.usualFor(role) }))
+	}
 }

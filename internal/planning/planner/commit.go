@@ -1,5 +1,7 @@
 package planner
 
+import "github.com/lastmile/lastmile/optimize"
+
 // A Rule says whether a trip of today must be committed now. A vehicle's earlier trips go with it.
 type Rule func(*Trip) bool
 
@@ -15,6 +17,7 @@ type Commitment struct {
 	Vehicle int // index in the fleet's Used; the next index takes on a new vehicle
 	Load    float64
 	Stops   []Stop
+	Pauses  []optimize.Pause
 }
 
 // Commit returns the trips of a plan that go now by the rule, and the plan that is left.
@@ -27,7 +30,7 @@ func (s *State) Commit(p Plan, goes Rule) (trips []Commitment, rest Plan) {
 			hired[route.Fleet]++
 		}
 		for _, t := range route.Trips[:leaving[i]] {
-			trips = append(trips, Commitment{route.Fleet, route.Vehicle, max(t.Load, s.Now), t.Stops})
+			trips = append(trips, Commitment{route.Fleet, route.Vehicle, max(t.Load, s.Now), t.Stops, t.Pauses})
 		}
 		route.Trips = route.Trips[leaving[i]:]
 		if len(route.Trips) > 0 {

@@ -61,7 +61,7 @@ func (leg *feederLeg) ready(load, parcels float64) float64 {
 func (leg *feederLeg) canCarry(t *Task, release, end float64) bool {
 	v := leg.vehicle
 	back := leg.traffic.Arrival(v, leg.arrive(release, float64(t.Parcels))+v.StopTime, leg.back)
-	return float64(t.Parcels) <= v.Capacity && back-release <= v.Shift && back <= end
+	return float64(t.Parcels) <= v.Holds(&t.Order) && back-release <= v.Shift && back <= end
 }
 
 // estimateFeeders supposes that a feeder is shared by the tasks that are nearest to its hub, and that a
@@ -96,7 +96,7 @@ func (s *supply) arrival(t *Task, b *base, day int) (_ arrival, possible bool) {
 		return arrival{ready: max(release, t.AtHub)}, t.Hub == b.facility
 	case t.Hub != NoHub:
 		return arrival{ready: release}, t.Hub == b.facility
-	case leg == nil:
+	case leg == nil || t.Parcels == 0: // what is collected goes back on a feeder that returns empty
 		return arrival{ready: release}, true
 	case !leg.canCarry(t, release, calendar.End):
 		return arrival{}, false

@@ -32,6 +32,7 @@ func (s *State) routeFeeders(ctx context.Context, tasks []Task, deliveries, from
 		m.problem.Orders = append(m.problem.Orders, optimize.Order{
 			Place:   m.place(hub.Place),
 			Size:    need.Parcels,
+			Bulk:    need.bulk(need.Parcels),
 			Release: need.Release,
 			Options: []optimize.Option{{Site: site, Latest: optimize.AtMost(deadline)}},
 		})
@@ -52,7 +53,7 @@ func (s *State) unsupplied(tasks []Task, deliveries Plan) []Task {
 		}
 		for _, stop := range trip.Stops {
 			need := tasks[taskOf[stop.Order]]
-			if need.Hub == NoHub && stop.Kind != Pickup {
+			if need.Hub == NoHub && need.Parcels > 0 && stop.Kind != Pickup {
 				need.Hub = hub
 				need.AtHub = trip.LatestLoad
 				need.LastDay = s.Day

@@ -56,6 +56,8 @@ func (m *model) addDeliveries(feeders offers) *supply {
 	}
 	supply := newSupply(m, feeders)
 	m.addOrders(supply)
+	m.addChargers()
+	m.problem.SharedStops = m.scenario.Doorstep.SharedStops
 	m.problem.OnTime = m.scenario.OnTime
 	if !m.state.LastDecision() {
 		m.problem.Cutoff = m.state.Next
@@ -95,6 +97,7 @@ func (m *model) addOrders(supply *supply) {
 		earliest, latest := m.window(t)
 		o := optimize.Order{
 			Place: m.place(t.Place), Size: t.Parcels, Service: t.Service,
+			Bulk: t.bulk(t.Parcels), Collect: t.PickupParcels, CollectBulk: t.bulk(t.PickupParcels),
 			Earliest: earliest, Latest: m.deadline(latest, earliest, t.LastDay),
 			LatestLoad: optimize.AtMost(t.LeaveBy + supply.longestLead(t)),
 			Sources:    supply.sources(t),
@@ -108,7 +111,7 @@ func (m *model) addOrders(supply *supply) {
 		case t.Prize > 0:
 			o.Prize = min(t.Prize, largestPrice)
 		case t.GivesWay && someInsist:
-			o.Prize = min(10*supply.prohibitive*float64(t.Parcels), largestPrice)
+			o.Prize = min(10*supply.prohibitive*float64(t.AllParcels()), largestPrice)
 		}
 		o.Optional = o.Prize > 0
 		m.problem.Orders[i] = o

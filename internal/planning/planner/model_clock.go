@@ -39,9 +39,14 @@ func (m *model) midnight(day int) float64 { return float64(day-m.state.Day) * m.
 
 // window returns a task's window on the problem's clock.
 func (m *model) window(t *Task) (earliest, latest float64) {
-	earliest, _ = t.Window(t.FirstDay)
-	_, latest = t.Window(t.LastDay)
-	return m.midnight(t.FirstDay) + earliest, m.midnight(t.LastDay) + latest
+	first := t.FirstDay
+	earliest, latest = t.windowOn(first)
+	if earliest > latest { // that day is no source for it
+		first++
+		earliest, _ = t.windowOn(first)
+	}
+	_, latest = t.windowOn(t.LastDay)
+	return m.midnight(first) + earliest, m.midnight(t.LastDay) + latest
 }
 
 // deadline returns a limit at the time latest, which is never before earliest. It drops one that the

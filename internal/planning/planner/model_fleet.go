@@ -7,7 +7,7 @@ import (
 
 // kmCost returns what a km of v costs, with its priced emissions.
 func kmCost(s *scenario.Scenario, v *scenario.Vehicle) float64 {
-	return v.CostPerKm + v.Emissions.Cost(s.Prices.Emissions)
+	return v.CostPerKm + s.EmissionCost(v)
 }
 
 // addFleet adds the strategy's fleet i on a day: each vehicle in use, then the owned and the rented ones.
@@ -49,9 +49,11 @@ func (m *model) unusedVehicle(day int, f *scenario.Fleet) optimize.Fleet {
 		End:   optimize.AtMost(m.midnight(day) + m.scenario.Calendar.End),
 		Shift: optimize.AtMost(v.Shift),
 
-		Capacity: optimize.AtMost(v.Capacity),
-		Range:    optimize.AtMost(v.Range),
-		MaxTrips: optimize.AtMost(v.MaxTrips),
+		Capacity:  optimize.AtMost(v.Capacity),
+		MaxWeight: optimize.AtMost(v.MaxWeight),
+		MaxVolume: optimize.AtMost(v.MaxVolume),
+		Range:     optimize.AtMost(v.Range),
+		MaxTrips:  optimize.AtMost(v.MaxTrips),
 
 		LoadTime:   v.LoadTime,
 		StopTime:   v.StopTime,
@@ -59,6 +61,11 @@ func (m *model) unusedVehicle(day int, f *scenario.Fleet) optimize.Fleet {
 
 		DistanceCost: kmCost(m.scenario, v),
 		TimeCost:     v.CostPerHour / 3600,
+		Energy:       v.KWhPerKm,
+	}
+	if v.Break.After > 0 {
+		fleet.BreakAfter = optimize.AtMost(v.Break.After)
+		fleet.BreakLasts = v.Break.Lasts
 	}
 	if day > m.state.Day {
 		fleet.Start = m.midnight(day) + m.scenario.Calendar.Start
@@ -84,6 +91,7 @@ func (m *model) busyVehicle(fleet optimize.Fleet, f *scenario.Fleet, v Vehicle) 
 	fleet.OnDuty = true
 	fleet.Since = v.Return
 	fleet.Start = max(v.Free, fleet.Start)
+	fleet.RestedAt = min(v.RestedAt, fleet.Start)
 	fleet.End = optimize.AtMost(end)
 	fleet.Shift = optimize.Limit{}
 	fleet.MaxTrips = optimize.AtMost(tripsLeft)
@@ -95,6 +103,19 @@ func (m *model) busyVehicle(fleet optimize.Fleet, f *scenario.Fleet, v Vehicle) 
 		}
 	}
 	return fleet, tripsLeft > 0 && fleet.Start < end
+}
+
+// addChargers adds the strategy's chargers, in their order.
+func (m *model) addChargers() {
+	strategy := &m.scenario.Strategy
+	for _, c := range strategy.Chargers {
+		m.problem.Chargers = append(m.problem.Chargers, optimize.Charger{
+			Place:  m.place(c.Place),
+			Rate:   c.Rate,
+			Cost:   c.CostPerKWh,
+			Fleets: m.fleetsWhere(func(g Group) bool { return strategy.Fleets[g.Fleet].CanCharge() }),
+		})
+	}
 }
 
 // fleetsWhere returns the problem's fleets whose group passes a test. It is never nil, which would mean all.

@@ -27,9 +27,13 @@ func (m *model) launchOption(t *Task, fleet int, stop scenario.Place) (_ optimiz
 	v := f.Carrier
 	size := float64(t.volume())
 	out, back := m.scenario.Travel.Sortie(v, stop, t.Place)
-	sorties := max(math.Ceil(size/v.Capacity), 1)
+	holds := v.Holds(&t.Order)
+	if holds < 1 {
+		return optimize.Option{}, false
+	}
+	sorties := max(math.Ceil(max(size, float64(t.PickupParcels))/holds), 1)
 	flight := out / v.Speed * 3600
-	lead := v.LoadTime*min(size, v.Capacity) + flight
+	lead := v.LoadTime*min(size, holds) + flight
 	paid := lead + v.StopTime + t.Service + back/v.Speed*3600
 	recharge := v.Refuelling(out + back)
 

@@ -53,12 +53,12 @@ func (m *model) pointOptions(t *Task) []optimize.Option {
 	_, latest := m.window(t)
 	for i := range s.Strategy.Points {
 		p := &s.Strategy.Points[i]
-		if !t.Willing || s.Travel.Distance(t.Place, p.Place) > p.Reach {
+		if !t.Willing || t.PickupParcels > 0 || s.Travel.Distance(t.Place, p.Place) > p.Reach {
 			continue
 		}
 		cost := s.Compensation(&t.Order, p)
 		if v := s.Collection.Vehicle; v != nil {
-			cost += s.CustomerKm(&t.Order, p) * v.Emissions.Cost(s.Prices.Emissions)
+			cost += s.CustomerKm(&t.Order, p) * s.EmissionCost(v)
 		}
 		for day := t.FirstDay; day <= t.LastDay; day++ {
 			options = append(options, optimize.Option{

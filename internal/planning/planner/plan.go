@@ -3,6 +3,7 @@ package planner
 import (
 	"slices"
 
+	"github.com/lastmile/lastmile/optimize"
 	"github.com/lastmile/lastmile/scenario"
 )
 
@@ -42,6 +43,7 @@ type Trip struct {
 	Load       float64 // when loading starts
 	LatestLoad float64 // how late it could start at no extra cost
 	Stops      []Stop
+	Pauses     []optimize.Pause // whose chargers are numbered as the strategy's
 }
 
 // A Stop is something done for one order.

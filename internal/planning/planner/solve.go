@@ -94,7 +94,7 @@ func (m *model) doorsFirst(ctx context.Context, settings optimize.Settings) ([]o
 func (m *model) planOf(result optimize.Result) Plan {
 	p := Plan{Cost: result.Cost, Steps: result.Iterations}
 	for _, i := range result.Unserved {
-		p.Unserved += m.tasks[i].Parcels
+		p.Unserved += m.tasks[i].AllParcels()
 		p.Cost -= m.problem.Orders[i].Prize
 		p.Prizes += m.tasks[i].Prize
 	}
@@ -102,7 +102,7 @@ func (m *model) planOf(result optimize.Result) Plan {
 		route := Route{Group: m.groups[r.Fleet]}
 		midnight := m.midnight(route.Day)
 		for _, t := range r.Trips {
-			route.Trips = append(route.Trips, Trip{t.Load - midnight, t.LatestLoad - midnight, m.stopsOf(t)})
+			route.Trips = append(route.Trips, Trip{t.Load - midnight, t.LatestLoad - midnight, m.stopsOf(t), t.Pauses})
 		}
 		if route.unused() && route.Trips[0].LatestLoad >= m.state.Next {
 			route.slideTogether()

@@ -40,6 +40,7 @@ type Vehicle struct {
 
 	Sorties     int     // of all its robots or drones
 	FirstSortie float64 // when the first of those starts loading
+	RestedAt    float64 // when its driver began, or last ended a break
 }
 
 // LastDecision reports whether no decision follows today.

@@ -131,7 +131,7 @@ func (s *supply) sources(t *Task) []optimize.Source {
 		}
 		for day := t.FirstDay; day <= t.LastDay; day++ {
 			at, possible := s.arrival(t, b, day)
-			if !possible {
+			if earliest, latest := t.windowOn(day); !possible || earliest > latest {
 				continue
 			}
 			perParcel := b.perParcel + at.perParcel

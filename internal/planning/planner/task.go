@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/lastmile/lastmile/optimize"
 	"github.com/lastmile/lastmile/scenario"
 )
 
@@ -58,6 +59,22 @@ func (t *Task) releaseOn(day int, calendar scenario.Calendar) float64 {
 		return t.Release
 	}
 	return calendar.Start
+}
+
+// bulk returns the weight and the volume of so many of the task's parcels.
+func (t *Task) bulk(parcels int) optimize.Bulk {
+	kg, litres := t.Bulk(parcels)
+	return optimize.Bulk{Weight: kg, Volume: litres}
+}
+
+// windowOn returns the task's window on a day. A collection cannot be made before it is placed, whenever
+// its trip leaves, and so that window may be empty.
+func (t *Task) windowOn(day int) (earliest, latest float64) {
+	earliest, latest = t.Window(day)
+	if t.Parcels == 0 && day == t.Day && t.Placed > t.Release {
+		earliest = max(earliest, t.Placed)
+	}
+	return earliest, latest
 }
 
 // volume returns the room that the order takes once all its items are collected.

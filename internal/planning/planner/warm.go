@@ -36,13 +36,19 @@ func (m *model) warmStart(from Plan) []optimize.Route {
 // tripOf returns t without the orders and sites that the model lacks.
 func (m *model) tripOf(t Trip, g Group) optimize.Trip {
 	var trip optimize.Trip
-	for _, planned := range t.Stops {
+	trip.Pauses = slices.Clone(t.Pauses)
+	for i, planned := range t.Stops {
 		order, found := m.taskOf[planned.Order]
 		stop := optimize.Stop{Order: order, Site: -1, Pickup: -1}
 		if found && planned.Kind != Door {
 			stop.Site, found = m.siteOf[m.siteKey(planned, g.Day, g.Fleet)]
 		}
 		if !found {
+			for k, pause := range t.Pauses {
+				if pause.After > i {
+					trip.Pauses[k].After--
+				}
+			}
 			continue
 		}
 		if planned.Kind == Pickup {

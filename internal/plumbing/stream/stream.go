@@ -5,6 +5,7 @@ package stream
 import (
 	"crypto/sha256"
 	"encoding/binary"
+	"math"
 	"math/rand/v2"
 )
 
@@ -27,4 +28,10 @@ func New(seed uint64, purpose string, indexes ...int) *rand.Rand {
 // Uniform returns one number in [0, 1) for a purpose.
 func Uniform(seed uint64, purpose string) float64 {
 	return float64(Seed(seed, purpose)>>11) / (1 << 53)
+}
+
+// Lognormal draws a factor of mean 1 with the given coefficient of variation.
+func Lognormal(rng *rand.Rand, cv float64) float64 {
+	variance := math.Log1p(cv * cv)
+	return math.Exp(math.Sqrt(variance)*rng.NormFloat64() - variance/2)
 }

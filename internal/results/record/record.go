@@ -61,6 +61,7 @@ type Day struct {
 	LeftOver     float64 `col:"cost_left_over"`
 	Overtime     float64 `col:"cost_overtime"`
 	Lateness     float64 `col:"cost_lateness"`
+	Charging     float64 `col:"cost_charging"`
 
 	Km         float64 `col:"distance_km"`
 	SupplyKm   float64 `col:"supply_km"`
@@ -84,6 +85,15 @@ type Day struct {
 	LateTrips      int     `col:"late_trips"`
 	FailedAttempts int     `col:"failed_attempts"`
 	OvertimeHours  float64 `col:"overtime_h"`
+
+	Collected  int     `col:"collected_parcels"`
+	KWh        float64 `col:"energy_kwh"`
+	ChargedKWh float64 `col:"charged_kwh"`
+	QueueHours float64 `col:"charger_wait_h"`
+	GridCO2    float64 `col:"grid_co2_kg"`
+	GridCO     float64 `col:"grid_co_kg"`
+	GridNOx    float64 `col:"grid_nox_kg"`
+	GridPM     float64 `col:"grid_pm_kg"`
 
 	Disruption string `col:"disruption"`
 	Extra
@@ -136,6 +146,7 @@ type Stop struct {
 
 	PlannedArrive float64 `col:"planned_arrive_s"`
 	Late          float64 `col:"late_s"`
+	ChargedKm     float64 `col:"charged_km,nullzero"`
 }
 
 // An Order is one order and what became of it. Its day is that on which it was placed.
@@ -153,6 +164,10 @@ type Order struct {
 	Reason      string  `col:"reason"`
 	DeliveryDay int     `col:"delivery_day,nullzero"`
 	Delivery    float64 `col:"delivery_s"`
+
+	PickupParcels int     `col:"pickup_parcels"`
+	WeightKg      float64 `col:"weight_kg,nullzero"`
+	VolumeL       float64 `col:"volume_l,nullzero"`
 }
 
 // A Facility is one day of a facility, a point or a vendor.

@@ -19,6 +19,7 @@ func (u *Unit) Upgrade() {
 	}
 	for i := range u.Days {
 		u.Days[i].Extra = NeverDisrupted()
+		u.Days[i].KWh = math.NaN() // it was not counted
 	}
 	u.Layout = Layout
 }

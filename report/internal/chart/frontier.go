@@ -28,8 +28,8 @@ func efficientCells(t *summary.Table) map[*summary.Cell]bool {
 	for _, comparison := range t.Comparisons() {
 		for _, c := range comparison.Ranked {
 			efficient[c] = !slices.ContainsFunc(comparison.Ranked, func(other *summary.Cell) bool {
-				asGood := other.Cost <= c.Cost && other.CO2 <= c.CO2*(1+1e-9)
-				return asGood && (other.Cost < c.Cost || other.CO2 < c.CO2*(1-1e-9))
+				asGood := other.Cost <= c.Cost && other.AllCO2() <= c.AllCO2()*(1+1e-9)
+				return asGood && (other.Cost < c.Cost || other.AllCO2() < c.AllCO2()*(1-1e-9))
 			})
 		}
 	}
@@ -42,7 +42,7 @@ func frontier(t *summary.Table) []drawing.Chart {
 	if choices := summary.Filter(cells, func(c *summary.Cell) bool { return !c.Hindsight() }); len(choices) > 0 {
 		cells = choices
 	}
-	differs := func(c *summary.Cell) bool { return math.Abs(c.CO2-cells[0].CO2) > 1e-6*c.CO2 }
+	differs := func(c *summary.Cell) bool { return math.Abs(c.AllCO2()-cells[0].AllCO2()) > 1e-6*c.AllCO2() }
 	if !slices.ContainsFunc(cells, differs) {
 		return nil
 	}
@@ -70,7 +70,7 @@ func frontier(t *summary.Table) []drawing.Chart {
 
 func dots(cells []*summary.Cell) (points plotter.XYs) {
 	for _, c := range cells {
-		points = append(points, plotter.XY{X: c.CO2, Y: c.Cost})
+		points = append(points, plotter.XY{X: c.AllCO2(), Y: c.Cost})
 	}
 	return points
 }
@@ -88,10 +88,10 @@ func frontierLabels(t *summary.Table, cells []*summary.Cell, width, height float
 		}
 		name = drawing.Shortened(name, 36)
 		crowded := slices.ContainsFunc(labels.Points, func(at plotter.XY) bool {
-			return math.Abs(at.X-c.CO2) < 0.017*float64(len(name)+2)*width && math.Abs(at.Y-c.Cost) < 0.04*height
+			return math.Abs(at.X-c.AllCO2()) < 0.017*float64(len(name)+2)*width && math.Abs(at.Y-c.Cost) < 0.04*height
 		})
 		if !crowded && len(labels.Points) < 12 {
-			labels.Add(c.CO2, c.Cost, name)
+			labels.Add(c.AllCO2(), c.Cost, name)
 		}
 	}
 	return labels

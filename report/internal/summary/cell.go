@@ -75,6 +75,14 @@ func (c *Cell) ServesTooLittle() bool { return c.Served < c.Required }
 // Ranked reports whether the cell's cost is ranked against those of others.
 func (c *Cell) Ranked() bool { return c.HasCost() && !c.ServesTooLittle() }
 
+// AllCO2 returns the grams for each parcel from the tailpipe and the grid together.
+func (c *Cell) AllCO2() float64 {
+	if math.IsNaN(c.GridCO2) { // the summary is of a release that counted none
+		return c.CO2
+	}
+	return c.CO2 + c.GridCO2
+}
+
 // LastDay returns the number of the last day added. There must be one.
 func (c *Cell) LastDay() int { return c.days[len(c.days)-1].When.Day }
 
@@ -109,6 +117,11 @@ func (c *Cell) AddDrawnDay(draw int, d *record.Day) {
 	t.Operating += d.Operating
 	t.Emissions += d.Emissions
 	t.Km += d.Km
+	t.KWh += d.KWh
+	t.GridCO2 += d.GridCO2
+	t.GridCO += d.GridCO
+	t.GridNOx += d.GridNOx
+	t.GridPM += d.GridPM
 	t.CO2 += d.CO2
 	t.CO += d.CO
 	t.NOx += d.NOx
@@ -153,6 +166,11 @@ func (c *Cell) summarise() {
 	c.Operating = t.Operating / parcels
 	c.Emissions = t.Emissions / parcels
 	c.Km = t.Km / parcels
+	c.KWh = t.KWh / parcels
+	c.GridCO2 = 1000 * t.GridCO2 / parcels
+	c.GridCO = 1000 * t.GridCO / parcels
+	c.GridNOx = 1000 * t.GridNOx / parcels
+	c.GridPM = 1000 * t.GridPM / parcels
 	c.CO2 = 1000 * t.CO2 / parcels
 	c.CO = 1000 * t.CO / parcels
 	c.NOx = 1000 * t.NOx / parcels

@@ -59,4 +59,10 @@ type Row struct {
 	DisruptionLate float64 `col:"disruption_late_parcels"`
 	DisruptionLost float64 `col:"disruption_lost_parcels"`
 	RecoveryDays   float64 `col:"recovery_days"`
+
+	KWh     float64 `col:"kwh_per_parcel"`
+	GridCO2 float64 `col:"grid_co2_g_per_parcel"`
+	GridCO  float64 `col:"grid_co_g_per_parcel"`
+	GridNOx float64 `col:"grid_nox_g_per_parcel"`
+	GridPM  float64 `col:"grid_pm_g_per_parcel"`
 }

@@ -50,9 +50,13 @@ func Cells(t *summary.Table) display.Grid {
 		if c.ServesTooLittle() {
 			served += ", not ranked"
 		}
+		co2 := display.Figure(c.CO2)
+		if c.GridCO2 > 0 {
+			co2 += " + " + display.Figure(c.GridCO2) + " grid"
+		}
 		g.Add(t.Name(c), fmt.Sprint(c.Days), display.Figure(c.Cost), display.Interval(c.Low, c.High),
 			display.Percent(c.Variance), display.Figure(c.Worst), display.Figure(c.Information),
-			display.Figure(c.CO2), served)
+			co2, served)
 	}
 	return g
 }

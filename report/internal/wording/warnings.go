@@ -24,6 +24,9 @@ func Warnings(t *summary.Table) (lines []string) {
 		lines = append(lines, untilWarning(t, t.Manifest.Until))
 	}
 	lines = slices.Concat(lines, breakEvenWarnings(t), doubtWarnings(t))
+	if slices.ContainsFunc(t.Cells, func(c *summary.Cell) bool { return c.KWh > 0 && c.GridCO2 == 0 }) {
+		say("Electricity counts as emitting nothing. To count it, give grid.co2 in grams per kWh.")
+	}
 	short := summary.Filter(t.Cells, func(c *summary.Cell) bool { return c.Unserved > 0 })
 	if len(t.Crossings) > 0 { // its table and charts mark them
 		short = nil

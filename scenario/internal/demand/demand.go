@@ -24,6 +24,10 @@ type Model struct {
 	Parcels   weighted.List[int]
 	Service   float64
 
+	PickupShare       float64 // of the orders, which are collections
+	WeightKg, VolumeL float64 // of a mean parcel
+	SizeCV            float64 // of one lognormal factor on both, for each order
+
 	DynamicShare  float64
 	Start, Cutoff float64
 	Intervals     int // equal parts of the time from Start to Cutoff
@@ -62,7 +66,26 @@ func (m *Model) Draw(seed uint64, day int) []order.Order {
 		m.chooseWindow(&o, windows.Float64())
 		orders[i] = o
 	}
+	m.drawGoods(seed, orders)
 	return orders
+}
+
+// drawGoods gives the orders their weights and volumes, and turns some into collections.
+func (m *Model) drawGoods(seed uint64, orders []order.Order) {
+	if m.PickupShare+m.WeightKg+m.VolumeL == 0 {
+		return
+	}
+	sizes, pickups := stream.New(seed, "size"), stream.New(seed, "pickup")
+	for i := range orders {
+		o := &orders[i]
+		size := float64(o.Parcels) * stream.Lognormal(sizes, m.SizeCV)
+		o.WeightKg = size * m.WeightKg
+		o.VolumeL = size * m.VolumeL
+		if pickups.Float64() < m.PickupShare {
+			o.PickupParcels = o.Parcels
+			o.Parcels = 0
+		}
+	}
 }
 
 func (m *Model) count(rng *rand.Rand, day int) int {

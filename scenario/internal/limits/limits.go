@@ -8,6 +8,7 @@ const (
 	Days         = 1_000_000 // in one replication, and replications in one cell
 	OrdersPerDay = 100_000
 	Parcels      = 1_000_000 // in one order
+	Bulk         = 1e6       // kg or litres in one order
 	Vehicles     = 100_000   // in one fleet
 	Decisions    = 2880      // in one day
 	Locations    = 10_000    // in a matrix

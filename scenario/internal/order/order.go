@@ -25,6 +25,9 @@ type Order struct {
 	Dated            bool
 
 	Items []Item // nil if they are still to be drawn
+
+	PickupParcels     int
+	WeightKg, VolumeL float64
 }
 
 // An Item is an order's amount of one premium product.

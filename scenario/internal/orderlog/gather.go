@@ -16,7 +16,7 @@ import (
 type gatherer struct {
 	log      *Log
 	repeated string
-	sums     bool // merged rows add up their parcels
+	sums     bool // merged rows add up their parcels, weights and volumes
 	orders   []order.Order
 	perDay   map[int]int
 	seen     map[string]firstRow
@@ -35,15 +35,19 @@ func (g *gatherer) add(t *table.Table, o order.Order) error {
 			`or to "keep" if they are two`, o.ID, first.line)
 	default:
 		kept := &g.orders[first.at]
-		parcels := o.Parcels
-		o.Parcels = kept.Parcels
-		if compareOrders(*kept, o) != 0 || kept.Day != o.Day {
+		sameGoods := o
+		sameGoods.Parcels, sameGoods.PickupParcels = kept.Parcels, kept.PickupParcels
+		sameGoods.WeightKg, sameGoods.VolumeL = kept.WeightKg, kept.VolumeL
+		if compareOrders(*kept, sameGoods) != 0 || kept.Day != o.Day {
 			return t.Errorf(`the id %q is also on line %d, with another place or time, so they cannot be merged; `+
 				`correct one, or set orders.repeated_ids = "keep"`, o.ID, first.line)
 		}
 		g.log.Merged++
 		if g.sums {
-			kept.Parcels += parcels
+			kept.Parcels += o.Parcels
+			kept.PickupParcels += o.PickupParcels
+			kept.WeightKg += o.WeightKg
+			kept.VolumeL += o.VolumeL
 		}
 		kept.Items = append(kept.Items, o.Items...)
 		return nil
@@ -82,7 +86,9 @@ func compareOrders(a, b order.Order) int {
 		cmp.Compare(a.Place.X, b.Place.X), cmp.Compare(a.Place.Y, b.Place.Y),
 		cmp.Compare(a.Place.Index, b.Place.Index),
 		cmp.Compare(a.Parcels, b.Parcels), cmp.Compare(a.Earliest, b.Earliest), cmp.Compare(a.Latest, b.Latest),
-		cmp.Compare(a.Service, b.Service), cmp.Compare(a.MaxDelay, b.MaxDelay))
+		cmp.Compare(a.Service, b.Service), cmp.Compare(a.MaxDelay, b.MaxDelay),
+		cmp.Compare(a.PickupParcels, b.PickupParcels), cmp.Compare(a.WeightKg, b.WeightKg),
+		cmp.Compare(a.VolumeL, b.VolumeL))
 }
 
 func (g *gatherer) finish() error {

@@ -16,6 +16,7 @@ type Options struct {
 	Start, End float64 // of the calendar
 	Repeated   string  // "refuse", "merge" or "keep"
 	SkipBad    bool
+	Bulk       bool // weights and volumes are read
 	Area       Area
 	Catalogue  catalogue.Catalogue
 	Anchors    []geo.Place // the facilities, to the nearest degree, so that nearby sweeps share one reading

@@ -16,6 +16,7 @@ import (
 // logColumns are the indexes of an orders file's columns, with -1 for each that it lacks.
 type logColumns struct {
 	id, parcels, products, maxDelay      int
+	pickupParcels, weight, volume        int
 	serviceSeconds, serviceMinutes       int
 	day, date, placed                    int
 	earliest, latest, window, windowDate int
@@ -44,6 +45,7 @@ func newRowReader(
 	r.place = geo.FindColumns(t.Header, space, options.Columns)
 	indexes := map[string]*int{
 		"id": &r.at.id, "parcels": &r.at.parcels, "products": &r.at.products, "max_delay_days": &r.at.maxDelay,
+		"pickup_parcels": &r.at.pickupParcels, "weight_kg": &r.at.weight, "volume_l": &r.at.volume,
 		"service_s": &r.at.serviceSeconds, "service_min": &r.at.serviceMinutes,
 		"day": &r.at.day, "date": &r.at.date, "placed": &r.at.placed,
 		"earliest": &r.at.earliest, "latest": &r.at.latest, "window": &r.at.window, "window_date": &r.at.windowDate,
@@ -55,7 +57,8 @@ func newRowReader(
 			return nil, t.Errorf("there is no column %q, which orders.columns.%s names; %s",
 				mapped, name, input.Suggest(mapped, t.Header))
 		}
-		if name == "products" && len(options.Catalogue.Names) == 0 {
+		isBulk := name == "weight_kg" || name == "volume_l"
+		if name == "products" && len(options.Catalogue.Names) == 0 || isBulk && !options.Bulk {
 			at = -1
 		}
 		if indexes[name] == nil {
@@ -108,9 +111,7 @@ func (r *rowReader) read() (o order.Order, err error) {
 // readAmounts reads what the order holds, how long it takes and how long it may wait.
 func (r *rowReader) readAmounts(o *order.Order) (err error) {
 	t := r.table
-	if r.at.parcels >= 0 {
-		o.Parcels, err = t.Whole(r.at.parcels, 1, limits.Parcels)
-	}
+	err = r.readGoods(o)
 	if err == nil && !t.Missing(r.at.serviceMinutes) {
 		o.Service, err = r.duration(r.at.serviceMinutes, 60)
 	}
@@ -128,6 +129,30 @@ func (r *rowReader) readAmounts(o *order.Order) (err error) {
 		return t.Errorf("%v", err)
 	}
 	return nil
+}
+
+// readGoods reads the parcels in both directions, and their weight and volume.
+func (r *rowReader) readGoods(o *order.Order) (err error) {
+	t := r.table
+	if !t.Missing(r.at.pickupParcels) {
+		o.PickupParcels, err = t.Whole(r.at.pickupParcels, 0, limits.Parcels)
+	}
+	switch {
+	case err != nil || r.at.parcels < 0:
+	case o.PickupParcels == 0:
+		o.Parcels, err = t.Whole(r.at.parcels, 1, limits.Parcels)
+	case t.Missing(r.at.parcels):
+		o.Parcels = 0
+	default:
+		o.Parcels, err = t.Whole(r.at.parcels, 0, limits.Parcels)
+	}
+	if err == nil && r.at.weight >= 0 {
+		o.WeightKg, err = t.Number(r.at.weight, 0, limits.Bulk)
+	}
+	if err == nil && r.at.volume >= 0 {
+		o.VolumeL, err = t.Number(r.at.volume, 0, limits.Bulk)
+	}
+	return err
 }
 
 // duration reads a number of the given unit, or hours, minutes and seconds, and returns seconds.

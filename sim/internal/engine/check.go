@@ -25,6 +25,8 @@ func (d *day) check(t policy.Trip) (*itinerary.Itinerary, *itinerary.Fault) {
 	for i, stop := range t.Stops {
 		o := d.known[stop.Order]
 		switch {
+		case stop.Kind == policy.Charge || stop.Kind == policy.Break:
+			continue
 		case o == nil:
 			return nil, itinerary.Breaks("known orders", "the order %q is not among those waiting", stop.Order)
 		case o.committed:
@@ -32,11 +34,11 @@ func (d *day) check(t policy.Trip) (*itinerary.Itinerary, *itinerary.Fault) {
 		}
 		orders[i] = &o.Order
 	}
-	var carriers []itinerary.Carrier
+	var previous *itinerary.Itinerary
 	if used := d.fleets[t.Fleet].used; t.Vehicle >= 0 && t.Vehicle < len(used) {
-		carriers = used[t.Vehicle].expected.carriers
+		previous = used[t.Vehicle].expected.last
 	}
-	it, fault := itinerary.New(d.scenario, d.number, t, orders, carriers)
+	it, fault := itinerary.New(d.scenario, d.number, t, orders, previous)
 	if fault == nil {
 		fault = d.checkVehicle(t, it)
 	}
@@ -68,11 +70,18 @@ func (d *day) checkVehicle(t policy.Trip, it *itinerary.Itinerary) *itinerary.Fa
 	case it.Load < f.used[number].expected.refuelled-tolerance:
 		return itinerary.Breaks("busy vehicle", "it loads at %s, and is back and refuelled at %s",
 			input.FormatClock(it.Load), input.FormatClock(f.used[number].expected.refuelled))
-	case v.Trips > 0 && it.Return-v.FirstLoad > kind.Shift+tolerance:
-		return itinerary.Breaks("shift", "the vehicle would work from %s to %s",
-			input.FormatClock(v.FirstLoad), input.FormatClock(it.Return))
+	default:
+		return checkShift(v, it)
 	}
-	return nil
+}
+
+// checkShift returns the fault of a trip that ends after the shift of a vehicle with the given work.
+func checkShift(work policy.Vehicle, it *itinerary.Itinerary) *itinerary.Fault {
+	if work.Trips == 0 || it.Return-work.FirstLoad <= it.Fleet.Vehicle.Shift+tolerance {
+		return nil
+	}
+	return itinerary.Breaks("shift", "the vehicle would work from %s to %s",
+		input.FormatClock(work.FirstLoad), input.FormatClock(it.Return))
 }
 
 // checkRelease makes sure that each parcel is at the base when it is loaded.
@@ -82,6 +91,9 @@ func (d *day) checkRelease(it *itinerary.Itinerary) *itinerary.Fault {
 	for _, o := range it.Loaded {
 		hasFeeder := o.Hub >= 0
 		switch {
+		case o.Parcels == 0 && it.Fleet.Feeder:
+			return itinerary.Breaks("supply", "the order %s has nothing for a feeder to bring", o.ID)
+		case o.Parcels == 0: // a collection has nothing to load
 		case o.Day == d.number && !d.engine.atStart && load < o.Placed-tolerance:
 			return itinerary.Breaks("release", "the order %s is loaded before it is placed", o.ID)
 		case it.Fleet.Feeder && hasFeeder:

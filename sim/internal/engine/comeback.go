@@ -15,9 +15,9 @@ func (d *day) afterFailedAttempt(t *trip, stop *itinerary.Stop) {
 	o := d.known[stop.Order.ID]
 	doorstep := d.scenario.Doorstep
 	switch {
-	case doorstep.WhenAbsent == scenario.ToPoint && d.divert(t, stop):
+	case doorstep.WhenAbsent == scenario.ToPoint && o.PickupParcels == 0 && d.divert(t, stop):
 	case doorstep.WhenAbsent == scenario.NextDay && o.attempts < doorstep.MaxAttempts && d.number < lastDayOf(d.scenario.Calendar):
-		o.Hub = t.itinerary.Fleet.Facility
+		o.leaveAt(t.itinerary.Fleet.Facility)
 		d.tomorrow = append(d.tomorrow, o)
 	default:
 		d.giveUp(o, absent)
@@ -62,11 +62,19 @@ func (d *day) retryTomorrow() {
 // unload lets the orders that rode back wait at the trip's base.
 func (d *day) unload(t *trip) {
 	for _, o := range t.ridingBack {
-		o.Hub = t.itinerary.Fleet.Facility
+		o.leaveAt(t.itinerary.Fleet.Facility)
 		o.AtHub = d.events.Now()
+		o.broughtBack = d.number
 		d.passThrough(t.itinerary, -o.Parcels)
 	}
 	d.waitAgain(t.ridingBack)
+}
+
+// leaveAt notes that the order's parcels, if it has any to deliver, are brought back to a facility.
+func (o *order) leaveAt(facility int) {
+	if o.Parcels > 0 {
+		o.Hub = facility
+	}
 }
 
 // waitAgain puts committed orders back among those that wait, oldest first.

@@ -26,6 +26,7 @@ type day struct {
 	breakdowns []scenario.Disruption // that have yet to strike
 
 	known       map[string]*order
+	chargers    []charger
 	fleets      []fleet
 	numbered    int      // vehicles so far, with their carriers
 	commitments int      // trips so far
@@ -82,6 +83,7 @@ func (e *engine) openDay(ctx context.Context, number int, placed []scenario.Orde
 		through:   make([]int, len(s.Strategy.Facilities)),
 		held:      make([]int, len(s.Strategy.Points)),
 		atPoints:  make([]int, len(s.Strategy.Points)),
+		chargers:  make([]charger, len(s.Strategy.Chargers)),
 		atVendors: make([]int, len(s.Vendors)),
 	}
 	d.ledger = ledger.New(s, d.when(), placed)

@@ -53,7 +53,7 @@ func (d *day) strand(t *trip) {
 	var undelivered []*policy.Order
 	parcels := 0
 	for _, stop := range it.Stops[it.At.Done:] {
-		if stop.Kind != policy.Pickup {
+		if stop.Serves() {
 			undelivered = append(undelivered, stop.Order)
 			parcels += stop.Size
 		}
@@ -113,13 +113,13 @@ func (e *engine) setAgainst(calm *engine) {
 	for _, o := range calm.orders {
 		calmDay[orderKey{o.Day, o.ID}] = o.row.DeliveryDay
 		if o.late {
-			late[o.row.DeliveryDay] -= o.Parcels
+			late[o.row.DeliveryDay] -= o.AllParcels()
 		}
 	}
 	for _, o := range e.orders {
 		usual := calmDay[orderKey{o.Day, o.ID}]
 		if o.late || usual > 0 && o.row.DeliveryDay > usual {
-			late[o.row.DeliveryDay] += o.Parcels
+			late[o.row.DeliveryDay] += o.AllParcels()
 		}
 	}
 	for i := range e.rows.Days {

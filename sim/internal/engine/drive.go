@@ -40,6 +40,9 @@ func (d *day) startNext(v *vehicle) {
 // loadingOf returns when a trip can load after the given duty: as planned, unless it has to wait.
 func (d *day) loadingOf(t *trip, before *duty) float64 {
 	ready := max(before.refuelled, d.events.Now())
+	if t.followsBreak && before.last != nil {
+		ready = max(ready, before.last.Return+t.itinerary.Fleet.Vehicle.Break.Lasts)
+	}
 	for _, o := range t.itinerary.Loaded {
 		if !t.itinerary.Fleet.Feeder {
 			ready = max(ready, o.AtHub)
@@ -53,7 +56,7 @@ func (d *day) loadingOf(t *trip, before *duty) float64 {
 
 func (d *day) load(t *trip, time float64) {
 	it := t.itinerary
-	it.Begin(time, t.vehicle.done.carriers)
+	it.Begin(time, t.vehicle.done.last)
 	t.phase = loading
 	t.left = it.At
 	d.ledger.Load(it.Fleet, it.Parcels)
@@ -65,7 +68,7 @@ func (d *day) load(t *trip, time float64) {
 
 // supply counts an order's parcels for the supply legs to its trip's base, on its first delivery trip.
 func (d *day) supply(o *order, it *itinerary.Itinerary) {
-	if it.Fleet.Feeder || o.supplied {
+	if it.Fleet.Feeder || o.supplied || o.Parcels == 0 {
 		return
 	}
 	o.supplied = true
@@ -83,6 +86,7 @@ func (d *day) setOff(t *trip) {
 	t.fixed = it.At.Done + len(next)
 	arrive := it.Drive(d.legLuck(it, next))
 	if next == nil {
+		t.phase = returning
 		d.at(arrive, t, func() { d.comeHome(t, arrive) })
 	} else {
 		d.at(arrive, t, func() { d.arrive(t, arrive) })
@@ -98,6 +102,9 @@ func (d *day) arrive(t *trip, time float64) {
 	t.arrived = time
 	t.fixed = it.At.Done
 	d.ledger.Drive(it.Fleet, stops[0].Km)
+	if stops[0].Kind == policy.Charge {
+		d.plugIn(it, &stops[0])
+	}
 	for i, stop := range stops {
 		d.at(stop.Start, t, func() { d.serve(t, &stop, first+i+1) })
 		for k, s := range stop.Sorties {
@@ -114,10 +121,11 @@ func (d *day) arrive(t *trip, time float64) {
 func (d *day) leave(t *trip, first int) {
 	it := t.itinerary
 	for _, stop := range it.Stops[first:it.At.Done] {
-		switch o := d.known[stop.Order.ID]; {
+		switch {
 		case stop.Absent:
 			d.afterFailedAttempt(t, &stop)
 		case stop.Kind == policy.Feed:
+			o := d.known[stop.Order.ID]
 			o.AtHub = d.readyAfter(&stop)
 			o.onFeeder = false
 		}
@@ -160,6 +168,10 @@ func (d *day) comeHome(t *trip, time float64) {
 
 // serve carries out the stop with the number seq of a trip.
 func (d *day) serve(t *trip, stop *itinerary.Stop, seq int) {
+	d.recordStop(t, stop, seq)
+	if stop.IsPause() {
+		return
+	}
 	o := d.known[stop.Order.ID]
 	switch {
 	case stop.Absent:
@@ -180,7 +192,6 @@ func (d *day) serve(t *trip, stop *itinerary.Stop, seq int) {
 	case stop.Kind == policy.Pickup:
 		d.atVendors[stop.Site] += stop.Size
 	}
-	d.engine.rows.Stops = append(d.engine.rows.Stops, d.stopRow(t, stop, seq))
 }
 
 func (d *day) deliver(o *order, outcome string, at, late float64) {

@@ -50,11 +50,12 @@ type order struct {
 	serial int // by the time at which it became known
 	row    record.Order
 
-	committed bool // to a delivery trip
-	onFeeder  bool // so AtHub is only expected
-	supplied  bool // it has been brought to a base, and paid its share of that
-	attempts  int  // that have failed
-	late      bool // it was delivered after its window
+	committed   bool // to a delivery trip
+	onFeeder    bool // so AtHub is only expected
+	supplied    bool // it has been brought to a base, and paid its share of that
+	attempts    int  // that have failed
+	broughtBack int  // the last day on which a trip was cut short with it
+	late        bool // it was delivered after its window
 }
 
 // A stay is an order in a point's compartments, until the end of its last day.
@@ -174,7 +175,7 @@ func (e *engine) result(details bool) *record.Unit {
 	rows.Reasons = map[string]int{}
 	for _, o := range e.orders {
 		if o.row.Reason != "" {
-			rows.Reasons[o.row.Reason] += o.Parcels
+			rows.Reasons[o.row.Reason] += o.AllParcels()
 		}
 	}
 	if !details {

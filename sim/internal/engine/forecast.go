@@ -43,29 +43,31 @@ func (d *day) forecastVehicle(v *vehicle) []policy.Progress {
 		work.Free = v.expected.refuelled
 	case work.Trips == 0: // all were recalled
 		now := d.events.Now()
-		work.FirstLoad, work.Return, work.Free = now, now, now
+		work.FirstLoad, work.Return, work.Free, work.RestedAt = now, now, now, now
 	}
 	return progress
 }
 
 // forecastTrip finishes a copy of a trip's itinerary, which is set back to where the vehicle last set off.
-func (d *day) forecastTrip(t *trip, it *itinerary.Itinerary, before *duty) {
+// It returns the first rule that the rest of the trip is expected to break.
+func (d *day) forecastTrip(t *trip, it *itinerary.Itinerary, before *duty) *itinerary.Fault {
 	now := d.events.Now()
 	switch {
 	case !t.loaded():
-		it.Begin(d.loadingOf(t, before), before.carriers)
+		it.Begin(d.loadingOf(t, before), before.last)
 	case t.phase == stranded:
 		it.Return = max(it.Return, now)
-		return
+		return nil
 	case t.phase == visiting:
 		it.Drive(1)
 		it.Visit(t.arrived, nil)
 		it.At.Time = max(it.At.Time, now)
-	case t.phase == driving && it.Next() != nil:
+	case t.phase == driving:
 		it.Visit(max(it.Drive(1), now), nil)
 	}
-	it.Finish()
+	fault := it.Finish()
 	it.Return = max(it.Return, now)
+	return fault
 }
 
 func (d *day) progressOf(t *trip, it *itinerary.Itinerary) policy.Progress {
@@ -73,11 +75,14 @@ func (d *day) progressOf(t *trip, it *itinerary.Itinerary) policy.Progress {
 	p.Ahead = make([]policy.Call, 0, len(it.Stops)-t.fixed)
 	for i := range it.Stops[t.fixed:] {
 		stop := &it.Stops[t.fixed+i]
-		order := copyOf(stop.Order)
-		if stop.Diverted {
-			order.Due = d.number // it cannot be put off
+		call := policy.Call{Stop: stop.AsPlanned(), Place: stop.Place, Start: stop.Start, Late: stop.Late}
+		if !stop.IsPause() {
+			call.Order = copyOf(stop.Order)
 		}
-		p.Ahead = append(p.Ahead, policy.Call{Stop: stop.AsPlanned(), Order: order, Start: stop.Start, Late: stop.Late})
+		if stop.Diverted {
+			call.Order.Due = d.number // it cannot be put off
+		}
+		p.Ahead = append(p.Ahead, call)
 	}
 	return p
 }
@@ -94,9 +99,9 @@ func (d *day) locate(v *vehicle, fleet int) {
 	switch t := v.trips[0]; t.phase {
 	case driving:
 		work.Place = t.left.Place
-		if next := t.itinerary.Next(); next != nil {
-			work.Heading = next[0].Place
-		}
+		work.Heading = t.itinerary.Next()[0].Place
+	case returning:
+		work.Place = t.left.Place
 	case visiting, stranded:
 		work.Place = t.itinerary.At.Place
 		work.Heading = work.Place

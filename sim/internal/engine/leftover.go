@@ -40,9 +40,9 @@ func (e *engine) chargeLeftOvers(ctx context.Context) error {
 	e.settleLeftOvers(with.orders[standIns:], with.rows.Days[0].Unserved-without.rows.Days[0].Unserved)
 	for _, o := range e.waiting {
 		if o.row.Outcome == "left-over" {
-			last.Served += o.Parcels
+			last.Served += o.AllParcels()
 		} else {
-			last.Unserved += o.Parcels
+			last.Unserved += o.AllParcels()
 		}
 	}
 	*last = ledger.WithTotals(*last)
@@ -65,7 +65,7 @@ func (e *engine) settleLeftOvers(fates []*order, displaced int) {
 		if fate := fates[i].row; fate.Outcome == "unserved" {
 			o.row.Outcome = fate.Outcome
 			o.row.Reason = fate.Reason
-			displaced -= o.Parcels
+			displaced -= o.AllParcels()
 		}
 	}
 	for _, o := range e.waiting {
@@ -74,7 +74,7 @@ func (e *engine) settleLeftOvers(fates []*order, displaced int) {
 		case displaced > 0:
 			o.row.Outcome = "unserved"
 			o.row.Reason = crowdedOut
-			displaced -= o.Parcels
+			displaced -= o.AllParcels()
 		default:
 			o.row.Outcome = "left-over"
 		}

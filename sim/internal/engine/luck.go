@@ -32,8 +32,18 @@ func destination(stop *itinerary.Stop) string {
 }
 
 // stopLuck is the day's itinerary.Luck.
-func (d *day) stopLuck(stop *itinerary.Stop) (timeFactor float64, absent bool) {
-	id := stop.Order.ID
-	atDoor := stop.Kind == policy.Door || stop.Kind == policy.Launch
-	return d.luck.Stop(id, stop.SiteName), atDoor && d.luck.Absent(id, d.known[id].attempts)
+func (d *day) stopLuck(stop *itinerary.Stop, arrive float64) itinerary.Draw {
+	switch stop.Kind {
+	case policy.Break:
+		return itinerary.Draw{}
+	case policy.Charge:
+		return itinerary.Draw{Queue: d.chargers[stop.Site].wait(d.scenario.Strategy.Chargers[stop.Site].Plugs, arrive)}
+	default:
+		id := stop.Order.ID
+		atDoor := stop.Kind == policy.Door || stop.Kind == policy.Launch
+		return itinerary.Draw{
+			TimeFactor: d.luck.Stop(id, stop.SiteName),
+			Absent:     atDoor && d.luck.Absent(id, d.known[id].attempts),
+		}
+	}
 }

@@ -20,7 +20,7 @@ func (d *day) checkNearest(it *itinerary.Itinerary) *itinerary.Fault {
 	var claims []int
 	for _, o := range it.Loaded {
 		hub := d.nearestHub(o)
-		if hub < 0 || o.Hub >= 0 {
+		if hub < 0 || o.Hub >= 0 || o.Parcels == 0 {
 			continue
 		}
 		if claims == nil {
@@ -50,7 +50,7 @@ func (d *day) claims() []int {
 func (d *day) couldHireFor(hub int, o *policy.Order, load float64) bool {
 	for i, f := range d.scenario.Strategy.Fleets {
 		canHire := f.Facility == hub && f.Door && math.IsInf(d.fleets[i].limit, 1)
-		if canHire && d.tryAlone(i, load+d.scenario.Calendar.Slot, o, []policy.Stop{{Order: o.ID}}) == nil {
+		if canHire && d.tryAlone(d.scenario, i, load+d.scenario.Calendar.Slot, o, []policy.Stop{{Order: o.ID}}) == nil {
 			return true
 		}
 	}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -49,15 +50,33 @@ func (d *day) tripOf(r policy.Revision) (*trip, *itinerary.Fault) {
 	return t, nil
 }
 
-// revised returns the forecast of a loaded trip with other stops. Being late breaks no rule here, since a
-// trip under way may be late whatever it does.
+// revised returns the forecast of a loaded trip with other stops. A trip under way may be late whatever it
+// does, so that breaks no rule here, unless the trip takes on more.
 func (d *day) revised(t *trip, stops []policy.Stop) (*itinerary.Itinerary, *itinerary.Fault) {
+	added := d.collectionsAmong(stops)
+	if len(added) > 0 && (t.phase == returning || t.vehicle.broken) {
+		return nil, itinerary.Breaks("revision", "the vehicle has made its last stop")
+	}
 	it := t.itinerary.From(t.left)
-	if _, fault := it.Revise(t.fixed, stops); fault != nil {
+	if _, fault := it.Revise(t.fixed, stops, added); fault != nil {
 		return nil, fault
 	}
-	d.forecastTrip(t, it, &t.vehicle.done)
-	return it, it.CheckRange()
+	fault := d.forecastTrip(t, it, &t.vehicle.done)
+	if len(added) == 0 {
+		return it, it.CheckRange()
+	}
+	return it, cmp.Or(fault, checkShift(t.vehicle.expected.work, it))
+}
+
+// collectionsAmong returns the waiting orders of some stops that need nothing from a facility or a vendor.
+func (d *day) collectionsAmong(stops []policy.Stop) map[string]*policy.Order {
+	collections := map[string]*policy.Order{}
+	for _, stop := range stops {
+		if o := d.known[stop.Order]; o != nil && !o.committed && o.Parcels == 0 && len(o.Items) == 0 {
+			collections[o.ID] = &o.Order
+		}
+	}
+	return collections
 }
 
 // try is the observation's Forecast.
@@ -88,7 +107,12 @@ func (d *day) revise(r policy.Revision) *itinerary.Fault {
 	if _, fault := d.revised(t, r.Stops); fault != nil {
 		return fault
 	}
-	cut, _ := t.itinerary.Revise(t.fixed, r.Stops) // the same has just passed on a copy
+	added := d.collectionsAmong(r.Stops)
+	cut, _ := t.itinerary.Revise(t.fixed, r.Stops, added) // the same has just passed on a copy
+	for id := range added {
+		d.known[id].committed = true
+	}
+	d.engine.waiting = slices.DeleteFunc(d.engine.waiting, func(o *order) bool { return o.committed })
 	d.rideBack(t, cut)
 	return nil
 }

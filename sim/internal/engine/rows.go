@@ -26,6 +26,7 @@ func (d *day) orderRow(o scenario.Order) record.Order {
 		When: d.when(), Order: o.ID, Place: d.placeRow(o.Place), Parcels: o.Parcels,
 		Placed: o.Placed, Earliest: o.Earliest, Latest: o.Latest, MaxDelay: o.MaxDelay,
 		Products: strings.Join(products, " + "), Delivery: math.NaN(),
+		PickupParcels: o.PickupParcels, WeightKg: o.WeightKg, VolumeL: o.VolumeL,
 	}
 }
 
@@ -46,20 +47,49 @@ func (d *day) tripRow(t *trip) record.Trip {
 	}
 }
 
-func (d *day) stopRow(t *trip, stop *itinerary.Stop, seq int) record.Stop {
+func (d *day) recordStop(t *trip, stop *itinerary.Stop, seq int) {
 	row := record.Stop{
 		When: d.when(), Vehicle: t.vehicle.number, Trip: t.number(), Seq: seq,
-		Order: stop.Order.ID, Kind: stop.Kind.String(), Site: stop.SiteName, Place: d.placeRow(stop.Place),
+		Kind: stop.Kind.String(), Site: stop.SiteName, Place: d.placeRow(stop.Place),
 		Parcels: stop.Size, Arrive: stop.Arrive, Start: stop.Start, Leave: stop.Leave,
-		PlannedArrive: stop.PlannedArrive, Late: stop.Late,
+		PlannedArrive: stop.PlannedArrive, Late: stop.Late, ChargedKm: stop.ChargedKm,
 	}
-	switch {
-	case stop.Kind == policy.Pickup:
+	if !stop.IsPause() {
+		row.Order = stop.Order.ID
+	}
+	if stop.Kind == policy.Pickup {
 		row.Product = stop.Order.Items[stop.Item].Product
-	case stop.Kind == policy.Door && stop.Absent:
-		row.Kind = absent
 	}
-	return row
+	rows := &d.engine.rows
+	if stop.Kind == policy.Door {
+		rows.Stops = append(rows.Stops, doorRows(row, stop.Absent, stop.Order.PickupParcels)...)
+		return
+	}
+	rows.Stops = append(rows.Stops, row)
+	if stop.WithBreak {
+		row.Kind = policy.Break.String()
+		row.Start = row.Arrive
+		row.ChargedKm = 0
+		rows.Stops = append(rows.Stops, row)
+	}
+}
+
+// doorRows returns the rows of a stop at a door: one for what it delivers, and one for what it collects.
+func doorRows(row record.Stop, nobodyThere bool, collected int) []record.Stop {
+	if nobodyThere {
+		row.Kind = absent
+		return []record.Stop{row}
+	}
+	var rows []record.Stop
+	if row.Parcels > 0 {
+		rows = append(rows, row)
+	}
+	if collected > 0 {
+		row.Kind = "collect"
+		row.Parcels = collected
+		rows = append(rows, row)
+	}
+	return rows
 }
 
 // absent is the kind of a stop at which nobody was at the door, and the reason for giving up on its order.
@@ -86,12 +116,9 @@ func (d *day) recordSortie(t *trip, stop *itinerary.Stop, k int) {
 		Parcels: s.Parcels, Arrive: s.Arrive, Start: s.Arrive, Leave: s.Leave,
 		PlannedArrive: planned.Arrive, Late: itinerary.Lateness(s.Arrive, latest),
 	}
-	if stop.Absent {
-		door.Kind = absent
-	}
 	rows := &d.engine.rows
 	rows.Trips = append(rows.Trips, trip)
-	rows.Stops = append(rows.Stops, door)
+	rows.Stops = append(rows.Stops, doorRows(door, stop.Absent, s.Collected)...)
 }
 
 // closeNetwork books the day of each facility, fleet and point, and records them with the vendors.
@@ -118,6 +145,9 @@ func (d *day) closeNetwork() {
 	for i, p := range strategy.Points {
 		d.ledger.Point(&p)
 		rows.Facilities = append(rows.Facilities, d.siteRow("point", p.Name, p.Place, d.atPoints[i]))
+	}
+	for _, c := range strategy.Chargers {
+		rows.Facilities = append(rows.Facilities, d.siteRow("charger", c.Name, c.Place, 0))
 	}
 	for i, v := range d.scenario.Vendors {
 		rows.Facilities = append(rows.Facilities, d.siteRow("vendor", v.Name, v.Place, d.atVendors[i]))

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lastmile/lastmile/policy"
+	"github.com/lastmile/lastmile/scenario"
 	"github.com/lastmile/lastmile/sim/internal/itinerary"
 )
 
@@ -32,8 +33,8 @@ const maxAttempts = 5000
 // whyUnserved tries the order alone on a fresh vehicle of every fleet, in every way. If one could
 // serve it, it was crowded out.
 func (d *day) whyUnserved(o *order) string {
-	if o.supplied && o.AtHub > 0 {
-		return "brought-back" // today, and too late to go out again
+	if o.broughtBack == d.number {
+		return "brought-back" // too late to go out again
 	}
 	load := d.firstLoading(o)
 	if math.IsInf(load, 1) {
@@ -49,8 +50,9 @@ func (d *day) whyUnserved(o *order) string {
 			continue
 		}
 		for _, handover := range d.handovers(i, o) {
+			s := d.forProof(i, o, handover)
 			for _, pickups := range approaches {
-				fault := d.tryAlone(i, load, &o.Order, append(slices.Clip(pickups), handover))
+				fault := d.tryAlone(s, i, load, &o.Order, append(slices.Clip(pickups), handover))
 				if fault == nil {
 					return crowdedOut
 				}
@@ -65,11 +67,37 @@ func (d *day) whyUnserved(o *order) string {
 	return reasons[farthest].name
 }
 
+// forProof returns the scenario in which a fault of a fleet's trip without pauses is a proof. Its drivers need
+// no break there, and its range does not bind if chargers bring the handover within it.
+func (d *day) forProof(fleet int, o *order, handover policy.Stop) *scenario.Scenario {
+	s := d.scenario
+	if len(s.Strategy.Chargers) == 0 && s.Strategy.Fleets[fleet].Vehicle.Break.After == 0 {
+		return s
+	}
+	place := o.Place
+	switch handover.Kind {
+	case policy.Point:
+		place = s.Strategy.Points[handover.Site].Place
+	case policy.Launch:
+		place = handover.Place
+	default:
+	}
+	s = s.Clone()
+	f := &s.Strategy.Fleets[fleet]
+	f.Vehicle.Break = scenario.Break{}
+	if f.CanCharge() && inRangeByChargers(s, f, place) {
+		f.Vehicle.Range = math.Inf(1)
+	}
+	return s
+}
+
 // firstLoading returns the first time today at which the policy could have loaded o.
 func (d *day) firstLoading(o *order) float64 {
 	calendar := d.scenario.Calendar
 	switch {
 	case o.Day < d.number || d.engine.atStart:
+		return calendar.Start
+	case d.engine.foresees && o.Parcels == 0:
 		return calendar.Start
 	case d.engine.foresees:
 		return max(calendar.Start, o.Placed)
@@ -118,19 +146,21 @@ func (d *day) approaches(o *order, begun []policy.Stop) [][]policy.Stop {
 }
 
 // tryAlone returns the rule that stops a fresh vehicle from serving only o, loading at load or later.
-func (d *day) tryAlone(fleet int, load float64, o *policy.Order, stops []policy.Stop) *itinerary.Fault {
-	strategy := &d.scenario.Strategy
+func (d *day) tryAlone(
+	s *scenario.Scenario, fleet int, load float64, o *policy.Order, stops []policy.Stop,
+) *itinerary.Fault {
+	strategy := &s.Strategy
 	base := strategy.Fleets[fleet].Facility
 	var unsupplied *itinerary.Fault
-	if strategy.Fed(base) {
+	if strategy.Fed(base) && o.Parcels > 0 {
 		load, unsupplied = d.feedAlone(base, load, o)
 	}
 	trip := policy.Trip{Fleet: fleet, Load: load, Stops: stops}
 	orders := slices.Repeat([]*policy.Order{o}, len(stops))
-	it, fault := itinerary.New(d.scenario, d.number, trip, orders, nil)
+	it, fault := itinerary.New(s, d.number, trip, orders, nil)
 	if fault != nil && fault.Rule == "shift" {
 		trip.Load += it.At.Waited
-		it, fault = itinerary.New(d.scenario, d.number, trip, orders, nil)
+		it, fault = itinerary.New(s, d.number, trip, orders, nil)
 	}
 	switch {
 	case it == nil:

@@ -28,14 +28,14 @@ type vehicle struct {
 // A duty is what some trips of a vehicle come to.
 type duty struct {
 	work      policy.Vehicle
-	refuelled float64 // after the last
-	carriers  []itinerary.Carrier
+	refuelled float64              // after the last
+	last      *itinerary.Itinerary // nil if there is none
 }
 
 // add counts a finished itinerary in.
 func (u *duty) add(it *itinerary.Itinerary) {
-	u.refuelled = it.Return + it.Fleet.Vehicle.Refuelling(it.At.Km)
-	u.carriers = it.At.Carriers
+	u.refuelled = it.Return + it.Fleet.Vehicle.Refuelling(it.At.Lacking)
+	u.last = it
 	work := &u.work
 	if work.Trips == 0 {
 		work.FirstLoad = it.Load
@@ -43,8 +43,9 @@ func (u *duty) add(it *itinerary.Itinerary) {
 	work.Trips++
 	work.Return = it.Return
 	work.Free = u.refuelled
+	work.RestedAt = it.At.RestedAt
 	work.Sorties = 0
-	for _, c := range u.carriers {
+	for _, c := range it.At.Carriers {
 		if c.Sorties > 0 && (work.Sorties == 0 || c.FirstLoad < work.FirstSortie) {
 			work.FirstSortie = c.FirstLoad
 		}
@@ -61,6 +62,7 @@ type trip struct {
 	serial    int // among the day's commitments
 
 	committed, plannedLoad, plannedReturn float64
+	followsBreak                          bool // by its plan, so it must still when it is delayed
 
 	phase   phase
 	left    itinerary.Position // where the vehicle last set off from
@@ -79,6 +81,7 @@ const (
 	loading
 	driving
 	visiting
+	returning
 	stranded // it has broken down
 )
 
@@ -87,6 +90,7 @@ func (t *trip) loaded() bool { return t.phase >= loading }
 // commit books a checked trip's vehicle, orders and room, and hands it to the vehicle.
 func (d *day) commit(planned policy.Trip, it *itinerary.Itinerary) {
 	v := d.vehicleOf(planned)
+	followsBreak := it.FollowsBreak(v.expected.last)
 	v.expected.add(it)
 	for i := range it.Stops {
 		d.book(&it.Stops[i])
@@ -95,7 +99,7 @@ func (d *day) commit(planned policy.Trip, it *itinerary.Itinerary) {
 	d.commitments++
 	v.trips = append(v.trips, &trip{
 		itinerary: it, vehicle: v, serial: d.commitments,
-		committed: d.events.Now(), plannedLoad: it.Load, plannedReturn: it.Return,
+		committed: d.events.Now(), plannedLoad: it.Load, plannedReturn: it.Return, followsBreak: followsBreak,
 	})
 	d.startNext(v)
 }
@@ -127,6 +131,9 @@ func (d *day) passThrough(it *itinerary.Itinerary, parcels int) {
 
 // book notes what a committed stop means for later decisions.
 func (d *day) book(stop *itinerary.Stop) {
+	if stop.IsPause() {
+		return
+	}
 	o := d.known[stop.Order.ID]
 	switch stop.Kind {
 	case policy.Feed:

@@ -7,6 +7,7 @@ package itinerary
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/lastmile/lastmile/policy"
@@ -42,18 +43,26 @@ type Position struct {
 	Km       float64
 	Waited   float64   // for windows and opening hours
 	Carriers []Carrier // replaced, never changed, so that a Position can be kept
+
+	Lacking     float64 // km of its range
+	MostLacking float64 // at any time so far
+	RestedAt    float64 // when the driver began, or last ended a break
+	Rested      bool    // that was a break
 }
 
 // A Stop is a stop of an itinerary.
 type Stop struct {
 	Kind     policy.StopKind
-	Order    *policy.Order
-	Site     int // as in policy.Stop
+	Order    *policy.Order // nil for a pause
+	Site     int           // as in policy.Stop
 	Item     int
 	SiteName string
 	Place    scenario.Place
 	Size     int  // of what is collected or handed over
 	Diverted bool // to a point, after a failed attempt
+
+	WantedKm, ChargedKm float64 // of range, at a charger
+	WithBreak           bool
 
 	Km                   float64 // of the leg that leads to it
 	Arrive, Start, Leave float64
@@ -68,7 +77,10 @@ type Stop struct {
 
 // AsPlanned returns the stop as a policy writes it.
 func (stop *Stop) AsPlanned() policy.Stop {
-	planned := policy.Stop{Order: stop.Order.ID, Kind: stop.Kind, Site: stop.Site, Item: stop.Item}
+	planned := policy.Stop{Kind: stop.Kind, Site: stop.Site, Item: stop.Item, Km: stop.WantedKm, WithBreak: stop.WithBreak}
+	if !stop.IsPause() {
+		planned.Order = stop.Order.ID
+	}
 	if stop.Kind == policy.Launch {
 		planned.Place = stop.Place
 	}
@@ -83,13 +95,13 @@ func Breaks(rule, format string, args ...any) *Fault {
 	return &Fault{rule, fmt.Sprintf(format, args...)}
 }
 
-// New works out a trip on a day. The orders are those of its stops, and the carriers are nil on a vehicle's
-// first trip. If it only breaks a rule of time or range, the itinerary comes with the fault.
+// New works out a trip on a day. The orders are those of its stops, and previous is the vehicle's trip before
+// it, or nil. If it only breaks a rule of time or range, the itinerary comes with the fault.
 func New(
-	s *scenario.Scenario, day int, t policy.Trip, orders []*policy.Order, carriers []Carrier,
+	s *scenario.Scenario, day int, t policy.Trip, orders []*policy.Order, previous *Itinerary,
 ) (*Itinerary, *Fault) {
-	if len(t.Stops) == 0 {
-		return nil, Breaks("stops", "it has none")
+	if !slices.ContainsFunc(orders, func(o *policy.Order) bool { return o != nil }) {
+		return nil, Breaks("stops", "it has none for an order")
 	}
 	fleet := &s.Strategy.Fleets[t.Fleet]
 	it := &Itinerary{Fleet: fleet, Base: &s.Strategy.Facilities[fleet.Facility], scenario: s, day: day}
@@ -103,7 +115,7 @@ func New(
 	if fault := it.load(); fault != nil {
 		return nil, fault
 	}
-	it.Begin(t.Load, carriers)
+	it.Begin(t.Load, previous)
 	fault := it.Finish()
 	for i := range it.Stops {
 		stop := &it.Stops[i]
@@ -114,7 +126,10 @@ func New(
 }
 
 func newStop(planned policy.Stop, o *policy.Order) Stop {
-	return Stop{Kind: planned.Kind, Order: o, Site: planned.Site, Item: planned.Item, Place: planned.Place}
+	return Stop{
+		Kind: planned.Kind, Order: o, Site: planned.Site, Item: planned.Item, Place: planned.Place,
+		WantedKm: planned.Km, WithBreak: planned.WithBreak, PlannedArrive: math.NaN(),
+	}
 }
 
 // From returns a copy of the itinerary that is set back to an earlier position.

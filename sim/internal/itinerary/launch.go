@@ -17,10 +17,11 @@ type Carrier struct {
 
 // A Sortie is a carrier's round trip from a parked vehicle.
 type Sortie struct {
-	Carrier int // among the vehicle's
-	Number  int // among the carrier's sorties of the day, from 1
-	Parcels int
-	Km      float64
+	Carrier   int // among the vehicle's
+	Number    int // among the carrier's sorties of the day, from 1
+	Parcels   int
+	Collected int
+	Km        float64
 
 	Load, Depart, Arrive, Leave, Return float64
 }
@@ -34,22 +35,26 @@ func (it *Itinerary) launch(stops []Stop, arrive float64, luck Luck) (broken *Fa
 	leave := parked
 	for i := range stops {
 		stop := &stops[i]
-		var factor float64
-		factor, stop.Absent = luck.at(stop)
+		draw := luck.at(stop, arrive)
+		stop.Absent = draw.Absent
 		stop.Arrive = arrive
 		stop.Late = 0
 		stop.Sorties = nil
-		for left := stop.Size; left > 0 && !stop.Absent || stop.Sorties == nil; {
+		holds := v.Holds(&stop.Order.Order)
+		out, home := stop.Size, stop.Order.PickupParcels
+		for out+home > 0 && !stop.Absent || stop.Sorties == nil {
 			k := it.nextCarrier(parked)
 			free := max(it.At.Carriers[k].Charged, parked)
-			s := it.sortie(stop, k, int(min(float64(left), v.Capacity)), free, factor)
+			s := it.sortie(stop, k, int(min(float64(out), holds)), free, draw.TimeFactor)
+			s.Collected = int(min(float64(home), holds))
 			if stop.Sorties == nil {
 				stop.Start = free
 				it.At.Waited += s.Load - free
 			}
 			broken = cmp.Or(broken, it.checkWindow(stop, s.Arrive), it.assign(s))
 			stop.Sorties = append(stop.Sorties, s)
-			left -= s.Parcels
+			out -= s.Parcels
+			home -= s.Collected
 			leave = max(leave, s.Return)
 		}
 	}
@@ -101,7 +106,7 @@ func (it *Itinerary) sortie(stop *Stop, carrier, parcels int, free, factor float
 	out, back := it.scenario.Travel.Sortie(v, stop.Place, stop.Order.Place)
 	loading := v.LoadTime * float64(parcels)
 	flight := out / v.Speed * 3600
-	earliest, _ := stop.Order.Window(it.day)
+	earliest := it.opening(stop.Order)
 	s := Sortie{Carrier: carrier, Number: it.At.Carriers[carrier].Sorties + 1, Parcels: parcels, Km: out + back}
 	s.Load = max(free, earliest-flight-loading)
 	s.Depart = s.Load + loading

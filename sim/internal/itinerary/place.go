@@ -11,6 +11,9 @@ import (
 func (it *Itinerary) locate(stop *Stop) *Fault {
 	s := it.scenario
 	o := stop.Order
+	if stop.IsPause() {
+		return it.locatePause(stop)
+	}
 	if !it.canMake(stop) {
 		return Breaks("stops", "this fleet can make no %s stop at site %d, as for the order %s",
 			stop.Kind, stop.Site, o.ID)
@@ -28,6 +31,9 @@ func (it *Itinerary) locate(stop *Stop) *Fault {
 		point := &s.Strategy.Points[stop.Site]
 		stop.Place = point.Place
 		stop.SiteName = point.Name
+		if o.PickupParcels > 0 {
+			return Breaks("collection", "the order %s has parcels to collect at its door", o.ID)
+		}
 		if !o.Willing || s.Travel.Distance(o.Place, point.Place) > point.Reach {
 			return Breaks("collection", "the customer of the order %s is not willing, or lives beyond the reach of %s",
 				o.ID, point.Name)
@@ -37,6 +43,9 @@ func (it *Itinerary) locate(stop *Stop) *Fault {
 		if !slices.ContainsFunc(s.LaunchStops(it.Fleet, o.Place), isStop) {
 			return Breaks("carrier range",
 				"the stop is not one from which this fleet's carriers can serve the order %s", o.ID)
+		}
+		if it.Fleet.Carrier.Holds(&o.Order) < 1 {
+			return Breaks("capacity", "a parcel of the order %s is too much for a %s", o.ID, it.Fleet.Carrier.Name)
 		}
 	case policy.Pickup:
 		vendor := &s.Vendors[stop.Site]
@@ -54,6 +63,23 @@ func (it *Itinerary) locate(stop *Stop) *Fault {
 			return Breaks("supply", "this fleet is not the feeder of %s", hub.Name)
 		}
 	}
+	return nil
+}
+
+// locatePause finds a charger. A break is wherever the vehicle stands by then.
+func (it *Itinerary) locatePause(stop *Stop) *Fault {
+	if (stop.Kind == policy.Break || stop.WithBreak) && it.Fleet.Vehicle.Break.Lasts == 0 {
+		return Breaks("stops", "the drivers of %s have no break", it.Fleet.Vehicle.Name)
+	}
+	if stop.Kind == policy.Break {
+		return nil
+	}
+	chargers := it.scenario.Strategy.Chargers
+	if !it.Fleet.CanCharge() || stop.Site < 0 || stop.Site >= len(chargers) || !(stop.WantedKm >= 0) {
+		return Breaks("stops", "this fleet cannot charge for %g km at site %d", stop.WantedKm, stop.Site)
+	}
+	stop.Place = chargers[stop.Site].Place
+	stop.SiteName = chargers[stop.Site].Name
 	return nil
 }
 
@@ -81,6 +107,6 @@ func samePlace(a, b scenario.Place) bool {
 
 // sharesVisit reports whether the next stop is part of the same visit to a site.
 func (stop *Stop) sharesVisit(next *Stop) bool {
-	return stop.Kind != policy.Door && stop.Kind == next.Kind &&
+	return stop.Kind != policy.Door && !stop.IsPause() && stop.Kind == next.Kind &&
 		stop.SiteName == next.SiteName && samePlace(stop.Place, next.Place)
 }

@@ -2,29 +2,51 @@ package itinerary
 
 import (
 	"cmp"
-	"math"
 
 	"github.com/lastmile/lastmile/internal/plumbing/input"
+	"github.com/lastmile/lastmile/policy"
 )
 
-// Luck is what the day holds for each stop. A nil Luck stands for mean times, with every customer at home.
-type Luck func(*Stop) (timeFactor float64, absent bool)
+// Luck is what the day holds for a stop that is reached at a time. A nil Luck stands for mean times, with every
+// customer at home and every plug free.
+type Luck func(stop *Stop, arrive float64) Draw
 
-func (luck Luck) at(stop *Stop) (timeFactor float64, absent bool) {
-	if luck == nil {
-		return 1, false
-	}
-	return luck(stop)
+// A Draw is the luck of one stop.
+type Draw struct {
+	TimeFactor float64
+	Absent     bool
+	Queue      float64 // seconds of waiting for a plug
 }
 
-// Begin starts the trip afresh, loading at the given time. The carriers are nil on a vehicle's first trip.
-func (it *Itinerary) Begin(load float64, carriers []Carrier) {
-	if carriers == nil {
-		carriers = make([]Carrier, it.Fleet.Carried)
+func (luck Luck) at(stop *Stop, arrive float64) Draw {
+	if luck == nil {
+		return Draw{TimeFactor: 1}
 	}
+	return luck(stop, arrive)
+}
+
+// Begin starts the trip afresh, loading at the given time. Previous is the vehicle's trip before it, or nil.
+func (it *Itinerary) Begin(load float64, previous *Itinerary) {
 	it.Load = load
 	it.Depart = load + it.Fleet.Vehicle.LoadTime*float64(it.Parcels)
-	it.At = Position{Place: it.Base.Place, Time: it.Depart, Carriers: carriers}
+	it.At = Position{Place: it.Base.Place, Time: it.Depart, RestedAt: load}
+	switch {
+	case previous == nil:
+		it.At.Carriers = make([]Carrier, it.Fleet.Carried)
+		return
+	case it.FollowsBreak(previous):
+		it.At.Rested = true
+	default:
+		it.At.RestedAt = previous.At.RestedAt
+		it.At.Rested = previous.At.Rested
+	}
+	it.At.Carriers = previous.At.Carriers
+}
+
+// FollowsBreak reports whether the time at the base since the previous trip counts as the driver's break.
+func (it *Itinerary) FollowsBreak(previous *Itinerary) bool {
+	lasts := it.Fleet.Vehicle.Break.Lasts
+	return previous != nil && lasts > 0 && Lateness(previous.Return+lasts, it.Load) == 0
 }
 
 // Next returns the stops of the next visit. There are none if only the way home is left.
@@ -42,6 +64,10 @@ func (it *Itinerary) Drive(factor float64) (arrive float64) {
 	to, km := it.Base.Place, &it.HomeKm
 	if it.At.Done < len(it.Stops) {
 		next := &it.Stops[it.At.Done]
+		if next.Kind == policy.Break {
+			next.Place = it.At.Place
+			return it.At.Time
+		}
 		to, km = next.Place, &next.Km
 	}
 	var seconds float64
@@ -55,18 +81,18 @@ func (it *Itinerary) Visit(arrive float64, luck Luck) *Fault {
 	for i := range stops[1:] {
 		stops[1+i].Km = 0 // a revision may have put it behind another
 	}
+	it.use(stops[0].Km)
 	fault := it.timeVisit(stops, arrive, luck)
 	it.At.Done += len(stops)
 	it.At.Place = stops[0].Place
 	it.At.Time = stops[len(stops)-1].Leave
-	it.At.Km += stops[0].Km
 	return fault
 }
 
 // End brings the vehicle home, after Drive.
 func (it *Itinerary) End(arrive float64) {
 	it.Return = arrive
-	it.At.Km += it.HomeKm
+	it.use(it.HomeKm)
 }
 
 // Finish times the rest of the trip at mean times, as early as it can go, and returns the first rule that it breaks.
@@ -77,18 +103,7 @@ func (it *Itinerary) Finish() *Fault {
 		firstLate = cmp.Or(firstLate, late)
 	}
 	it.End(it.Drive(1))
-	return cmp.Or(it.CheckRange(), firstLate, it.checkHours())
-}
-
-// CheckRange returns the fault of a finished trip that is too long for its vehicle.
-func (it *Itinerary) CheckRange() *Fault {
-	switch v := it.Fleet.Vehicle; {
-	case math.IsInf(it.At.Km, 1):
-		return Breaks("road", "no road leads to one of its stops")
-	case it.At.Km > v.Range*(1+1e-9):
-		return Breaks("range", "it is %.3f km long, and the range of %s is %.3f km", it.At.Km, v.Name, v.Range)
-	}
-	return nil
+	return cmp.Or(it.CheckRange(), firstLate, it.checkHours(), it.checkStretch(it.Return))
 }
 
 func (it *Itinerary) checkHours() *Fault {

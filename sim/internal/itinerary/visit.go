@@ -3,9 +3,11 @@ package itinerary
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/lastmile/lastmile/internal/plumbing/input"
 	"github.com/lastmile/lastmile/policy"
+	"github.com/lastmile/lastmile/scenario"
 )
 
 // visitLength returns how many of the stops make up the first visit.
@@ -34,7 +36,12 @@ func (it *Itinerary) timeVisit(stops []Stop, arrive float64, luck Luck) (late *F
 	case policy.Launch:
 		return it.launch(stops, arrive, luck)
 	case policy.Door:
-		opens, _ = first.Order.Window(it.day)
+		opens = it.opening(first.Order)
+		if it.scenario.Doorstep.SharedStops && it.standsAtDoor(first.Place) {
+			setup = 0
+		}
+	case policy.Charge, policy.Break:
+		return it.pause(first, arrive, luck.at(first, arrive).Queue)
 	case policy.Feed:
 	}
 	now := max(arrive, opens)
@@ -45,11 +52,11 @@ func (it *Itinerary) timeVisit(stops []Stop, arrive float64, luck Luck) (late *F
 	}
 	for i := range stops {
 		stop := &stops[i]
-		var factor float64
-		factor, stop.Absent = luck.at(stop)
+		draw := luck.at(stop, arrive)
+		stop.Absent = draw.Absent
 		stop.Arrive = arrive
 		stop.Start = now
-		stop.Leave = now + factor*setup + factor*it.serviceTime(stop)
+		stop.Leave = now + draw.TimeFactor*setup + draw.TimeFactor*it.serviceTime(stop)
 		stop.Late = afterHours
 		if stop.Kind == policy.Door || stop.Kind == policy.Point && !stop.Diverted {
 			late = cmp.Or(late, it.checkWindow(stop, now))
@@ -58,6 +65,25 @@ func (it *Itinerary) timeVisit(stops []Stop, arrive float64, luck Luck) (late *F
 		setup = 0
 	}
 	return late
+}
+
+// opening returns when an order can first be served today. A collection waits until it is placed.
+func (it *Itinerary) opening(o *policy.Order) float64 {
+	earliest, _ := o.Window(it.day)
+	if o.Parcels == 0 && o.Day == it.day {
+		return max(earliest, o.Placed)
+	}
+	return earliest
+}
+
+// standsAtDoor reports whether the vehicle has not moved since it served a door at this place.
+func (it *Itinerary) standsAtDoor(place scenario.Place) bool {
+	for _, stop := range slices.Backward(it.Stops[:it.At.Done]) {
+		if !samePlace(stop.Place, place) || !stop.IsPause() {
+			return stop.Kind == policy.Door && samePlace(stop.Place, place)
+		}
+	}
+	return false
 }
 
 func (it *Itinerary) serviceTime(stop *Stop) float64 {

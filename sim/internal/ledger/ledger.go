@@ -24,7 +24,7 @@ type Ledger struct {
 func New(s *scenario.Scenario, when record.When, placed []scenario.Order) *Ledger {
 	l := &Ledger{scenario: s, row: record.Day{When: when, Orders: len(placed)}}
 	for _, o := range placed {
-		l.row.Parcels += o.Parcels
+		l.row.Parcels += o.AllParcels()
 	}
 	return l
 }
@@ -36,7 +36,8 @@ func (l *Ledger) travel(v *scenario.Vehicle, km float64) {
 	l.row.CO += km * v.Emissions.CO
 	l.row.NOx += km * v.Emissions.NOx
 	l.row.PM += km * v.Emissions.PM
-	l.row.Emissions += km * v.Emissions.Cost(l.scenario.Prices.Emissions)
+	l.row.KWh += km * v.KWhPerKm
+	l.row.Emissions += km * l.scenario.EmissionCost(v)
 }
 
 func (l *Ledger) supply(v *scenario.Vehicle, km, seconds float64) {
@@ -98,13 +99,21 @@ func (l *Ledger) Sortie(f *scenario.Fleet, km, seconds float64) {
 	l.row.Labour += seconds / 3600 * f.CarrierWage()
 }
 
+// Charge books a stop at which v regains km of its range, after waiting so many seconds for a plug.
+func (l *Ledger) Charge(v *scenario.Vehicle, c *scenario.Charger, km, wait float64) {
+	l.row.ChargedKWh += km * v.KWhPerKm
+	l.row.Charging += km * v.KWhPerKm * c.CostPerKWh
+	l.row.QueueHours += wait / 3600
+}
+
 // Deliver books an order that is handed over at a time of this day, so many seconds late.
 func (l *Ledger) Deliver(o *scenario.Order, at, late float64) {
 	if late > 0 {
 		l.row.LateOrders++
 		l.row.Lateness += late / 3600 * l.scenario.Prices.Late
 	}
-	l.row.Served += o.Parcels
+	l.row.Served += o.AllParcels()
+	l.row.Collected += o.PickupParcels
 	l.row.Delivered++
 	l.waits += max(float64(l.row.Day-o.Day)*86400+at-o.Placed, 0)
 }
@@ -121,7 +130,7 @@ func (l *Ledger) Collect(o *scenario.Order, p *scenario.Point) {
 
 // Defer books an order that waits for a later day.
 func (l *Ledger) Defer(o *scenario.Order) {
-	l.row.Deferred += o.Parcels
+	l.row.Deferred += o.AllParcels()
 	l.row.Delay += l.scenario.Prices.Delay
 }
 
@@ -129,12 +138,12 @@ func (l *Ledger) Defer(o *scenario.Order) {
 func (l *Ledger) FailAttempt() { l.row.FailedAttempts++ }
 
 // Retry books an order that waits for another attempt. That is the customer's doing, so it has no price.
-func (l *Ledger) Retry(o *scenario.Order) { l.row.Deferred += o.Parcels }
+func (l *Ledger) Retry(o *scenario.Order) { l.row.Deferred += o.AllParcels() }
 
 // GiveUp books an order that is not served.
 func (l *Ledger) GiveUp(o *scenario.Order) {
-	l.row.Unserved += o.Parcels
-	l.row.Excess += l.scenario.Prices.Excess * float64(o.Parcels)
+	l.row.Unserved += o.AllParcels()
+	l.row.Excess += l.scenario.Prices.Excess * float64(o.AllParcels())
 }
 
 // Facility books the day of the strategy's facility i, to which so many parcels were brought.
@@ -173,13 +182,18 @@ func (l *Ledger) Cost() float64 { return WithTotals(l.row).Cost }
 func (l *Ledger) Close() record.Day {
 	l.row.LoadFactor = l.carried / l.spaces
 	l.row.MeanWait = l.waits / float64(l.row.Delivered)
+	grid := l.scenario.Grid
+	l.row.GridCO2 = l.row.KWh * grid.CO2
+	l.row.GridCO = l.row.KWh * grid.CO
+	l.row.GridNOx = l.row.KWh * grid.NOx
+	l.row.GridPM = l.row.KWh * grid.PM
 	return WithTotals(l.row)
 }
 
 // WithTotals returns a day's row with its costs summed.
 func WithTotals(r record.Day) record.Day {
 	r.Operating = r.Labour + r.Running + r.Supply + r.Compensation + r.Delay + r.Excess + r.LeftOver +
-		r.Overtime + r.Lateness
+		r.Overtime + r.Lateness + r.Charging
 	r.Cost = r.Fixed + r.Operating + r.Emissions
 	return r
 }

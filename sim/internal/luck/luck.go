@@ -6,7 +6,6 @@
 package luck
 
 import (
-	"math"
 	"strconv"
 
 	"github.com/lastmile/lastmile/internal/plumbing/stream"
@@ -69,6 +68,5 @@ func (d *Day) lognormal(cv float64, purpose string) float64 {
 	if cv == 0 {
 		return 1
 	}
-	variance := math.Log1p(cv * cv)
-	return math.Exp(math.Sqrt(variance)*stream.New(d.seed, purpose).NormFloat64() - variance/2)
+	return stream.Lognormal(stream.New(d.seed, purpose), cv)
 }
