@@ -42,7 +42,8 @@ func TestEveryColumnIsDocumented(t *testing.T) {
 func TestEveryKeyAndFlagIsDocumented(t *testing.T) {
 	text := doc(t, "scenario", "policies", "networks", "own-data", "road-travel", "siting", "commands",
 		"policy-protocol",
-		"the-day", "uncertainty")
+		"the-day", "fleets",
+		"uncertainty")
 	names := keysInSource(t)
 	flags := regexp.MustCompile(`(?:flags|Flags\(\))\.\w+Var\([^"]*"([\w-]+)"`)
 	maps.Copy(names, sourceMatches(t, flags, false, "."))

@@ -56,6 +56,8 @@ func (a *auditor) checkOutcomes() {
 			switch {
 			case trip.Role == "delivery" && slices.Contains([]string{"door", "point", "launch"}, stop.Kind):
 				handedOver[stop.Order]++
+			case trip.Role == "delivery" && stop.Kind == "collect" && a.orders[stop.Order].Parcels == 0:
+				handedOver[stop.Order]++
 			case trip.Role == "carrier" && stop.Kind == absent:
 				handedOver[stop.Order]--
 			}
@@ -108,7 +110,7 @@ func (a *auditor) checkSupply() {
 		for _, stop := range a.stopsOf(trip) {
 			at, fed := ready[stop.Order]
 			inTime := fed && float64(trip.Day)*24*hour+trip.Load >= at-tolerance
-			needsFeeder := a.cell.Strategy.Routed && trip.Facility == "hub" && trip.Role != "recovery"
+			needsFeeder := a.cell.Strategy.Routed && trip.Facility == "hub" && a.orders[stop.Order].Parcels > 0
 			a.need(!needsFeeder || inTime, "%s leaves the hub too soon", stop.Order)
 		}
 	}
@@ -148,7 +150,7 @@ func (a *auditor) km(from, to record.Place, flies bool) float64 {
 
 func (a *auditor) emissionsPerKm(v *scenario.Vehicle) float64 {
 	e, price := v.Emissions, a.cell.Prices.Emissions
-	return e.CO2*price.CO2 + e.CO*price.CO + e.NOx*price.NOx + e.PM*price.PM
+	return v.KWhPerKm*a.cell.Grid.CO2*price.CO2 + e.CO2*price.CO2 + e.CO*price.CO + e.NOx*price.NOx + e.PM*price.PM
 }
 
 func (a *auditor) tripCosts(day int) float64 {
@@ -169,6 +171,9 @@ func (a *auditor) tripCosts(day int) float64 {
 		for _, stop := range a.stopsOf(trip) {
 			km += a.km(here, stop.Place, v.Flies)
 			here = stop.Place
+			if stop.Kind == "charge" {
+				cost += stop.ChargedKm * v.KWhPerKm * a.cell.Strategy.Chargers[0].CostPerKWh
+			}
 		}
 		if !a.brokeDown(trip) {
 			km += a.km(here, trip.Place, v.Flies)
@@ -273,12 +278,12 @@ func (a *auditor) orderCosts(day int) float64 {
 			cost += a.cell.Prices.Delay
 		}
 		if o.Outcome == "unserved" && day == lastDay {
-			cost += a.cell.Prices.Excess * float64(o.Parcels)
+			cost += a.cell.Prices.Excess * float64(o.Parcels+o.PickupParcels)
 		}
 	}
 	late := map[string]float64{}
 	for _, stop := range a.unit.Stops {
-		if stop.Day == day && (stop.Kind == "door" || stop.Kind == "point") {
+		if stop.Day == day && (stop.Kind == "door" || stop.Kind == "point" || stop.Kind == "collect") {
 			late[stop.Order] = max(late[stop.Order], stop.Late)
 		}
 	}

@@ -111,6 +111,12 @@ var rareFeatures = []feature{
 		`disruption=[{kind="breakdown",chance=0.7},{kind="surge",chance=0.3},{kind="slowdown",day=2},` +
 			`{kind="facility-closed",facility="hub",chance=0.3}]`,
 	}},
+	{"collections", 2, []string{"demand.pickup_share=0.3"}},
+	{"weights", 2, []string{
+		"demand.weight_kg=3", "demand.volume_l=9", "demand.size_cv=1", "vehicle.van.max_weight=50",
+		"vehicle.bike.max_volume=40", "vehicle.drone.max_weight=4",
+	}},
+	{"shared stops", 3, []string{"doorstep.shared_stops=true", "demand.clusters=[{x=1,y=1},{x=8,y=3,spread=2}]"}},
 	{"a small hub", 3, []string{"facility.hub.capacity=8"}},
 	{"Emec", 6, []string{"search.method=emec"}},
 	{"Jaller and Pahwa", 6, []string{"search.method=jaller-pahwa"}},
