@@ -119,12 +119,13 @@ def ladder(shared: Path, scratch: Path) -> None:
     """Takes the differences between the study's Table 1 and its authors' instances one after another."""
     tracts = f'stops = "{shared / LA.parent / "tracts.csv"}"'
     rows = []
-    for preset, spacing, last_change in (("drone", 1, ""), ("delivery-robot", 0.333, "speed = 2")):
+    for preset, spacing, speed in (("drone", 1, 15), ("delivery-robot", 0.333, 2)):
         grid = f"stop_spacing = {spacing}"
         no_wage = "cost_per_hour = 0"
         no_wait = f'{no_wage}\nload_time = "0s"\nrefuel_time = "0s"'
+        faster = f"{no_wait}\nspeed = {speed}"
         row: list[object] = [preset]
-        for changes, stops in (("", grid), (no_wage, grid), (no_wait, grid), (f"{no_wait}\n{last_change}", tracts)):
+        for changes, stops in (("", grid), (no_wage, grid), (no_wait, grid), (faster, grid), (faster, tracts)):
             (scratch / "ladder.toml").write_text(
                 f'extends = "la-ev-vs-bikes"\n[vehicle.carrier]\nlike = "{preset}"\n{changes}\n'
                 "[vehicle.van]\nlike = 'diesel-van'\nrental_cost = 15.99\n"
@@ -137,7 +138,11 @@ def ladder(shared: Path, scratch: Path) -> None:
             )
             row.append(round(played.by_policy().hindsight.iloc[0], 2))
         rows.append(row)
-    show("Mobile hubs on two days, by hindsight", ["carrier", "Table 1", "no wage", "no waiting", "tracts"], rows)
+    show(
+        "Mobile hubs on two days, by hindsight",
+        ["carrier", "Table 1", "no wage", "no waiting", "speed", "tracts"],
+        rows,
+    )
 
 
 def slots(_: Path, scratch: Path) -> None:
@@ -178,9 +183,7 @@ def week_seeds(shared: Path, scratch: Path) -> None:
     days = play(scratch, [shared / "cases" / "week" / "week-01.toml"], *sets).table("days")
     costs = days.pivot_table(index="seed", columns="policy", values="cost", aggfunc="sum")
     saving = 100 - 100 * costs.lookahead / costs.immediate
-    print(
-        f"Lookahead on week 1 over ten seeds saves {saving.mean():.2f}%, with a standard deviation of {saving.std():.2f}"
-    )
+    print(f"Lookahead on week 1, over ten seeds, saves {saving.mean():.2f}%. Its deviation is {saving.std():.2f}.")
 
 
 def waves(folder: str, sets: Sequence[str], shared: Path, scratch: Path) -> None:
@@ -214,9 +217,8 @@ def siting(shared: Path, scratch: Path) -> None:
     for study in ("city-blocks", scratch / "manhattan.toml"):
         played = play(scratch, [study], command="site")
         last = played.table("centres").iloc[-1]
-        print(
-            f"{Path(study).stem}: {played.usage()}; {last.distance_km:.1f} km against the rule's {last.greedy_distance_km:.1f}"
-        )
+        distances = f"{last.distance_km:.1f} km against the rule's {last.greedy_distance_km:.1f}"
+        print(f"{Path(study).stem}: {played.usage()}; {distances}")
 
 
 def sizes(_: Path, scratch: Path) -> None:
@@ -229,10 +231,10 @@ def sizes(_: Path, scratch: Path) -> None:
         with (scratch / "log.csv").open("w") as log:
             log.write("id,lat,lon,parcels,placed,note\n")
             for i in range(count):
-                when = f"2024-{rng.randint(1, 12):02}-{rng.randint(1, 28):02} {rng.randint(7, 17):02}:{rng.randint(0, 59):02}:00"
-                log.write(
-                    f"o{i},{48.7 + rng.random() / 5:.6f},{2.2 + rng.random() / 5:.6f},{rng.randint(1, 4)},{when},by the gate\n"
-                )
+                date = f"2024-{rng.randint(1, 12):02}-{rng.randint(1, 28):02}"
+                time = f"{rng.randint(7, 17):02}:{rng.randint(0, 59):02}:00"
+                place = f"{48.7 + rng.random() / 5:.6f},{2.2 + rng.random() / 5:.6f}"
+                log.write(f"o{i},{place},{rng.randint(1, 4)},{date} {time},by the gate\n")
         rows.append(
             [f"validate, {count} rows", Played(scratch, measure(PROGRAM, "validate", scratch / "log.toml")).usage()]
         )

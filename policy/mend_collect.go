@@ -86,6 +86,7 @@ func (obs *Observation) cheapestDetour(o Order, trips []*underWay) (best *underW
 // shortestDetours returns the gaps of a trip that lie nearest to o, judged by the stops' orders.
 func (obs *Observation) shortestDetours(o Order, trip *underWay) []int {
 	s := obs.Scenario
+	distance := s.Travel.Distance
 	fleet := trip.revision.Fleet
 	here := obs.Fleets[fleet].Used[trip.progress.Vehicle].Heading
 	gaps := make([]int, len(trip.progress.Ahead)+1)
@@ -96,7 +97,7 @@ func (obs *Observation) shortestDetours(o Order, trip *underWay) []int {
 			next = trip.progress.Ahead[gap].Place
 		}
 		gaps[gap] = gap
-		detours[gap] = s.Travel.Distance(here, o.Place) + s.Travel.Distance(o.Place, next) - s.Travel.Distance(here, next)
+		detours[gap] = distance(here, o.Place) + distance(o.Place, next) - distance(here, next)
 		here = next
 	}
 	slices.SortStableFunc(gaps, func(a, b int) int { return cmp.Compare(detours[a], detours[b]) })

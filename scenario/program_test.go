@@ -58,7 +58,9 @@ func TestAProgramsFaultsAreNamed(t *testing.T) {
 
 func TestOnlyWhatCanChangeAProgramsDecisionsIsInTheDigest(t *testing.T) {
 	file := fixture.Files(t, "study.toml", withProgram)
-	digest := func(sets ...string) string { return fixture.Must(scenario.Load(file, sets...))(t).Cells[0].Digest(1, 1) }
+	digest := func(sets ...string) string {
+		return fixture.Must(scenario.Load(file, sets...))(t).Cells[0].Digest(1, 1)
+	}
 	for set, changes := range map[string]bool{
 		"timeout=1h": false, "folder=elsewhere": false, "size=31": true, `size="30"`: true, `command=["other"]`: true,
 	} {

@@ -12,11 +12,13 @@ func TestLeavingLaterNeverArrivesSooner(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		var traffic Traffic
 		for i := range rapid.IntRange(0, 4).Draw(t, "changes") {
-			traffic.Speeds = append(traffic.Speeds, Speed{float64(100 * i), rapid.Float64Range(0.1, 3).Draw(t, "factor")})
+			factor := rapid.Float64Range(0.1, 3).Draw(t, "factor")
+			traffic.Speeds = append(traffic.Speeds, Speed{float64(100 * i), factor})
 		}
 		v := &Vehicle{TrafficShare: rapid.Float64Range(0, 1).Draw(t, "share")}
 		time := rapid.Float64Range(0, 500)
-		depart, delay, first, second := time.Draw(t, "depart"), time.Draw(t, "delay"), time.Draw(t, "a"), time.Draw(t, "b")
+		depart, delay := time.Draw(t, "depart"), time.Draw(t, "delay")
+		first, second := time.Draw(t, "a"), time.Draw(t, "b")
 		whole := traffic.Arrival(v, depart, first+second)
 		if later := traffic.Arrival(v, depart+delay, first+second); later < whole-1e-9 {
 			t.Fatalf("%g, and %g after leaving later", whole, later)

@@ -32,7 +32,8 @@ func TestATaskGivesWayAndItsPrizeIsNoCost(t *testing.T) {
 	s := plannertest.Morning(t, "vehicle.van.capacity=1", "vehicle.van.max_trips=1", "strategy.vans.fleet.1.pool=0")
 	cheap := plannertest.At("cheap", 1)
 	cheap.GivesWay = true
-	if p := solve(t, s, cheap, plannertest.At("due", 30)); p.Days()["due"] != 1 || p.Unserved != 1 || !near(p.Cost, 60) {
+	p := solve(t, s, cheap, plannertest.At("due", 30))
+	if p.Days()["due"] != 1 || p.Unserved != 1 || !near(p.Cost, 60) {
 		t.Errorf("%+v", p)
 	}
 }
@@ -76,7 +77,8 @@ func TestAFeederIsPartOfThePlan(t *testing.T) {
 func TestAHubIsNoSourceForWhatItsFeederCannotBring(t *testing.T) {
 	late := plannertest.At("late", 31)
 	late.Release = 11.1 * hour // it could be delivered by noon, but the feeder would not be back
-	if p := solve(t, plannertest.Morning(t, hub...), late, plannertest.At("a", 31)); p.Unserved != 1 || p.Days()["a"] != 1 {
+	p := solve(t, plannertest.Morning(t, hub...), late, plannertest.At("a", 31))
+	if p.Unserved != 1 || p.Days()["a"] != 1 {
 		t.Errorf("%+v", p)
 	}
 }

@@ -17,7 +17,7 @@ const (
 )
 
 // Hedge is progressive hedging. A vote order by order can undo what makes a plan good: full
-// vehicles, and whole districts left for later. So here each future pays a price, raised round by
+// vehicles, and whole districts left for later. So here each future pays a price, which grows round by
 // round, for every order on which it differs from the rest. The most typical plan at the end decides.
 func Hedge(ctx context.Context, q *Question) (Answer, error) {
 	p, err := open(ctx, q, baseShare)

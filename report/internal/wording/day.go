@@ -12,7 +12,8 @@ import (
 // Punctuality has a row for each cell, if a plan of any did not come true.
 func Punctuality(t *summary.Table) display.Grid {
 	g := display.Grid{Header: []string{
-		"as it happened", "orders on time", "95% interval", "trips back by closing", "overtime h/day", "failed attempts",
+		"as it happened", "orders on time", "95% interval",
+		"trips back by closing", "overtime h/day", "failed attempts",
 	}}
 	eventful := func(c *summary.Cell) bool { return c.OnTime < 1 || c.Overtime > 0 || c.FailedShare > 0 }
 	if !slices.ContainsFunc(t.Cells, eventful) {

@@ -229,8 +229,8 @@ var vehicleAt = map[string]string{"depot": "van", "hub": "bike"}
 // suppliedTo returns the parcels that first left a hub on the row's day. No stop names an order that was cut
 // from its trip, so where that can happen, the figure is the ledger's own.
 func (a *auditor) suppliedTo(row record.Facility) float64 {
-	if a.cell.Doorstep != (scenario.Doorstep{WhenAbsent: scenario.NextDay, MaxAttempts: 2}) || a.cell.Traffic.LegCV > 0 ||
-		len(a.cell.Disruptions) > 0 {
+	c := a.cell
+	if c.Doorstep.AbsentShare+c.Traffic.LegCV > 0 || len(c.Disruptions)+len(c.Strategy.Chargers) > 0 {
 		hub := a.facility(row.Facility)
 		supplier := a.cell.Strategy.Facilities[hub.Supplier].Place
 		km := 2 * a.km(record.Place{X: supplier.X, Y: supplier.Y}, row.Place, false)

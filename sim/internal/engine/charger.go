@@ -47,7 +47,9 @@ func inRangeByChargers(s *scenario.Scenario, f *scenario.Fleet, place scenario.P
 }
 
 // lastHop returns the shortest leg to a place from the base, or from a charger that hops within range lead to.
-func lastHop(s *scenario.Scenario, f *scenario.Fleet, place scenario.Place, km func(a, b scenario.Place) float64) float64 {
+func lastHop(
+	s *scenario.Scenario, f *scenario.Fleet, place scenario.Place, km func(a, b scenario.Place) float64,
+) float64 {
 	reached := []scenario.Place{s.Strategy.Facilities[f.Facility].Place}
 	left := slices.Clone(s.Strategy.Chargers)
 	shortest := km(reached[0], place)

@@ -14,9 +14,10 @@ import (
 func (d *day) afterFailedAttempt(t *trip, stop *itinerary.Stop) {
 	o := d.known[stop.Order.ID]
 	doorstep := d.scenario.Doorstep
+	mayTryAgain := o.attempts < doorstep.MaxAttempts && d.number < lastDayOf(d.scenario.Calendar)
 	switch {
 	case doorstep.WhenAbsent == scenario.ToPoint && o.PickupParcels == 0 && d.divert(t, stop):
-	case doorstep.WhenAbsent == scenario.NextDay && o.attempts < doorstep.MaxAttempts && d.number < lastDayOf(d.scenario.Calendar):
+	case doorstep.WhenAbsent == scenario.NextDay && mayTryAgain:
 		o.leaveAt(t.itinerary.Fleet.Facility)
 		d.tomorrow = append(d.tomorrow, o)
 	default:

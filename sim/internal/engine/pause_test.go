@@ -21,7 +21,8 @@ const restsHourly = `vehicle.van.break={after="1h",lasts="15m"}`
 func charge(km float64) policy.Stop { return policy.Stop{Kind: policy.Charge, Km: km} }
 
 func TestVehiclesQueueForAPlug(t *testing.T) {
-	c := cellOf(t, town, "id,x,y\na,60,0\nb,60,0\n", append(charging, "strategy.vans.fleet.1.count=2", "grid.co2=400")...)
+	c := cellOf(t, town, "id,x,y\na,60,0\nb,60,0\n",
+		append(charging, "strategy.vans.fleet.1.count=2", "grid.co2=400")...)
 	trips := slices.Concat(via(0, charge(20), policy.Stop{Order: "a"}), via(1, charge(20), policy.Stop{Order: "b"}))
 	trips[1].Vehicle = 1
 	day := fixture.Must(playWith(t, c, trips))(t).rows.Days[0]
@@ -72,8 +73,8 @@ func TestTheOptimiserPlacesThePauses(t *testing.T) {
 	}{
 		{"only the 20 km that it lacks", "60,0,", "charge door", charging, 1 + 120 + 2 + 5},
 		{"a break", "30,0,", "break door", []string{restsHourly}, 1 + 60 + 2 + 15},
-		{"a break while charging", "55,0,", "break charge door", append(charging, `vehicle.van.break={after="70m",lasts="15m"}`),
-			1 + 110 + 2 + 15},
+		{"a break while charging", "55,0,", "break charge door",
+			append(charging, `vehicle.van.break={after="70m",lasts="15m"}`), 1 + 110 + 2 + 15},
 	} {
 		for _, kind := range []string{"immediate", "delay-commit", "hindsight"} {
 			u := inTown(t, "id,x,y,earliest\na,"+c.row+"\n", append(c.sets, "policy="+kind)...)
@@ -90,7 +91,11 @@ func TestTheOptimiserPlacesThePauses(t *testing.T) {
 }
 
 func TestAnOrderBeyondTheChargersIsProvenOutOfRange(t *testing.T) {
-	for row, want := range map[string]string{"101,0,": "out-of-range", "-51,0,": "out-of-range", "99,0,09:00": "out-of-time"} {
+	for row, want := range map[string]string{
+		"101,0,":     "out-of-range",
+		"-51,0,":     "out-of-range",
+		"99,0,09:00": "out-of-time",
+	} {
 		if o := inTown(t, "id,x,y,latest\na,"+row+"\n", charging...).Orders[0]; o.Reason != want {
 			t.Errorf("%s: got %q, want %s", row, o.Reason, want)
 		}

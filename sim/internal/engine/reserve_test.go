@@ -34,7 +34,8 @@ func TestDelayCommitKeepsTimeForTheOrdersToCome(t *testing.T) {
 	atOnce, _ := totals(played(t, cellOf(t, oneVan, "", "policy=immediate")))
 	_, published := totals(played(t, cellOf(t, oneVan, "", "policy.delay-commit.reserve=false")))
 	if unserved > 0 || cost >= atOnce || published == 0 {
-		t.Errorf("%d unserved at %g, against %g at once; %d unserved with no reserve", unserved, cost, atOnce, published)
+		t.Errorf("%d unserved at %g, against %g at once; %d unserved with no reserve",
+			unserved, cost, atOnce, published)
 	}
 }
 

@@ -20,7 +20,9 @@ func TestOrderIsTimeThenPriorityThenScheduling(t *testing.T) {
 	q.At(2, 9, func() error { q.At(1, 0, note("past")); return note("first")() })
 	q.At(6, 0, func() error { return stop })
 	q.At(7, 0, note("never"))
-	if err, want := q.Run(), []string{"first@2", "past@2", "second@5", "third@5", "fourth@5"}; !errors.Is(err, stop) || !slices.Equal(log, want) {
+	err := q.Run()
+	want := []string{"first@2", "past@2", "second@5", "third@5", "fourth@5"}
+	if !errors.Is(err, stop) || !slices.Equal(log, want) {
 		t.Errorf("got %v and %v, want %v", log, err, want)
 	}
 }

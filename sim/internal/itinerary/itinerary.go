@@ -77,7 +77,9 @@ type Stop struct {
 
 // AsPlanned returns the stop as a policy writes it.
 func (stop *Stop) AsPlanned() policy.Stop {
-	planned := policy.Stop{Kind: stop.Kind, Site: stop.Site, Item: stop.Item, Km: stop.WantedKm, WithBreak: stop.WithBreak}
+	planned := policy.Stop{
+		Kind: stop.Kind, Site: stop.Site, Item: stop.Item, Km: stop.WantedKm, WithBreak: stop.WithBreak,
+	}
 	if !stop.IsPause() {
 		planned.Order = stop.Order.ID
 	}
