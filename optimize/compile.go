@@ -22,6 +22,7 @@ func (p *Problem) modelInput() *model.Input {
 	for i := range p.Fleets {
 		f := &p.Fleets[i]
 		in.Fleets = append(in.Fleets, f.compile(&p.Travel[f.Travel]))
+		in.Fleets[i].Traffic = f.Traffic.compile(p.OnTime)
 	}
 	for i := range p.Sites {
 		in.Sites = append(in.Sites, p.Sites[i].compile(len(p.Fleets)))
@@ -34,6 +35,7 @@ func (p *Problem) modelInput() *model.Input {
 
 func (t *Travel) compile() network.Travel {
 	out := network.Travel{Geometry: t.geometry(), Distances: t.Distances, Durations: t.Durations}
+	out.Classes = t.Classes
 	out.Points = make([]network.Point, len(t.Points))
 	for i, p := range t.Points {
 		out.Points[i] = network.Point(p)

@@ -30,8 +30,10 @@ type Trip struct {
 	Pauses []Pause // in order
 
 	// Load is when loading starts, in the earliest timetable with the least paid time.
+	// Where times vary and the fleet has no TimeCost, it is the earliest timetable that keeps the rules.
 	Load float64
 	// LatestLoad is how late it could start at no extra cost, if earlier trips start at their Load.
+	// It keeps the margins for OnTime. Under Speeds, it may add up to 2% to the route's cost.
 	LatestLoad float64
 }
 
@@ -44,10 +46,12 @@ type Stop struct {
 
 // solutionOf describes a state, which must be committed and feasible.
 func solutionOf(s *route.State) Solution {
-	out := Solution{Cost: s.Totals.Cost}
+	out := Solution{Cost: s.Totals.Cost - s.RiskCost()}
 	for _, v := range s.Vehicles {
 		if len(v.Turns) > 0 {
-			out.Routes = append(out.Routes, routeOf(s, v))
+			loadings, saving := s.Timetable(v)
+			out.Routes = append(out.Routes, routeOf(s, v, loadings))
+			out.Cost -= saving
 		}
 	}
 	slices.SortFunc(out.Routes, func(a, b Route) int {
@@ -60,10 +64,10 @@ func solutionOf(s *route.State) Solution {
 	return out
 }
 
-func routeOf(s *route.State, v *route.Vehicle) Route {
+func routeOf(s *route.State, v *route.Vehicle, loadings []route.Loading) Route {
 	m := s.Model
 	out := Route{Fleet: v.Fleet.Index}
-	for k, loading := range s.Timetable(v) {
+	for k, loading := range loadings {
 		trip := Trip{Load: span.Units(loading.Start), LatestLoad: span.Units(loading.Latest)}
 		for _, node := range v.Turns[k].Trip.AppendAll(nil) {
 			n := &m.Nodes[node]

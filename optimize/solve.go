@@ -91,6 +91,7 @@ func Solve(ctx context.Context, p *Problem, settings Settings) (Result, error) {
 		s.Commit()
 		result.Operators = improve(e, b, &settings)
 	}
+	e.ServeWithoutMargins()
 	result.Solution = solutionOf(s)
 	result.Iterations = b.Done
 	return result, ctx.Err()

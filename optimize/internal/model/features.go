@@ -52,5 +52,6 @@ func (m *Model) findFeatures() Features {
 	has.Time = has.Time || has.Clocks
 	has.Waiting = has.Releases || has.Windows
 	has.Walks = sortieShift && has.Windows // a wait moves the launches in ways that no span sums up
+	m.findTraffic(&has)
 	return has
 }

@@ -35,6 +35,8 @@ type Fleet struct {
 	Sizes        []*Fleet // those of them that differ from it only in capacity and price
 	// HasRouteRules is set if a rule needs all of a vehicle's trips, and not only the span of its day.
 	HasRouteRules bool
+
+	Traffic Traffic
 }
 
 // Drive returns the time of the leg from spot a to spot b, whose length is known.
@@ -61,6 +63,7 @@ func (m *Model) DoorStop(c int32, f *Fleet) span.Span {
 func (m *Model) addFleets(fleets []Fleet, bulkScale [2]float64) {
 	for i, f := range fleets {
 		f.Index = i
+		f.Traffic.measure()
 		f.MaxBulk = scaleLimits(f.BulkLimits, bulkScale)
 		f.Network = m.Networks[f.Travel]
 		if f.MaxTrips == 0 {
@@ -86,7 +89,7 @@ func (m *Model) resemble(f, g *Fleet) bool {
 	sameWork := f.Facility == g.Facility && f.Network == g.Network && f.MaxTrips == 1 && g.MaxTrips == 1 &&
 		f.Range == g.Range && f.NoDoor == g.NoDoor && (f.Patient == g.Patient || m.Cutoff == 0)
 	sameTimes := f.Pace == g.Pace && f.LoadTime == g.LoadTime && f.StopTime == g.StopTime && f.Shift == g.Shift &&
-		f.Open == g.Open && f.Close == g.Close && f.PerTick == g.PerTick
+		f.Open == g.Open && f.Close == g.Close && f.PerTick == g.PerTick && f.Traffic.equals(&g.Traffic)
 	sameSorties := f.MaxSorties == g.MaxSorties && f.SortieShift == g.SortieShift && f.SortiesEnd == g.SortiesEnd
 	if !sameWork || !sameTimes || !sameSorties {
 		return false

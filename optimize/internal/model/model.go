@@ -68,6 +68,8 @@ type Features struct {
 	// Walks is set if some rule has no exact price in constant time. Every edit then walks its whole trip, and so
 	// does the price of each trip's best gap. The constant-time prices only rank the gaps.
 	Walks bool
+	// Varies is set if some fleet has speeds by time of day, or margins. No span then gives a vehicle's day.
+	Varies bool
 }
 
 // A Node is a facility, or one thing that a vehicle can do for an order.

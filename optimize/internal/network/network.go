@@ -17,6 +17,7 @@ type Travel struct {
 	Points               []Point
 	Geometry             Geometry
 	Distances, Durations [][]float64
+	Classes              [][]int // of road; may be nil
 }
 
 // A Network is a Travel renumbered by spot.
@@ -24,6 +25,7 @@ type Network struct {
 	Spots     int
 	Points    []Point // by spot; nil if the distances were given
 	Times     []int64 // from a to b at a*Spots+b; nil if time is proportional to distance
+	Classes   []int32 // of road, laid out like Times; nil if all are 0
 	Tabulated bool
 	Symmetric bool
 
@@ -38,6 +40,9 @@ type Network struct {
 func New(t *Travel, places []int) *Network {
 	n := len(places)
 	w := &Network{Spots: n, Symmetric: true, Tabulated: t.Distances != nil || n <= MaxTabulated, geometry: t.Geometry}
+	if t.Classes != nil {
+		w.copyClasses(t, places)
+	}
 	if t.Distances != nil {
 		w.copyMatrices(t, places)
 		return w
@@ -54,6 +59,15 @@ func New(t *Travel, places []int) *Network {
 		w.tabulatePoints()
 	}
 	return w
+}
+
+func (w *Network) copyClasses(t *Travel, places []int) {
+	w.Classes = make([]int32, 0, len(places)*len(places))
+	for _, p := range places {
+		for _, q := range places {
+			w.Classes = append(w.Classes, int32(t.Classes[p][q]))
+		}
+	}
 }
 
 func (w *Network) tabulatePoints() {

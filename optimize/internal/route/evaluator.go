@@ -35,6 +35,9 @@ type Evaluator struct {
 	survey  survey
 	outlook []float64
 	vendors []int32
+
+	splice     splice // the stops of the trial, where times vary
+	candidates []candidate
 }
 
 // A Slot is a place for a removed order: in gap At of a Trip, or on a new trip as turn At of a Vehicle, or on a new
@@ -64,6 +67,9 @@ func New(m *model.Model, seed uint64) *Evaluator {
 	e.uneven = has.Cargo || has.SharedStops
 	e.onlyDistance = e.onlyDistance && !e.uneven
 	e.assessOrders()
+	if has.Varies {
+		e.priceMargins()
+	}
 	return e
 }
 

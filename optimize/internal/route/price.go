@@ -48,7 +48,7 @@ func (e *Evaluator) tryWithFleet(c int32, t *Trip, f *model.Fleet, gap int, base
 	}
 	switch {
 	case base >= best.Cost:
-	case m.Has.Sites || m.Has.Walks:
+	case m.Has.Sites || m.Has.Walks || m.Has.Clocks && m.Has.Varies:
 		e.tryChoices(c, t, f, base, best)
 	case e.uneven:
 		e.tryUnevenDoor(c, t, f, gap, base, best)
@@ -67,6 +67,9 @@ func (e *Evaluator) addRules(cost float64, c int32, t *Trip, trial *Summary) flo
 		cost += s.rangeCost(t, trial.Distance)
 	}
 	k := v.turnOf(t)
+	if e.model.Has.Varies {
+		return cost + s.variedCost(v, k, k+1, trial, &e.splice) - s.reward(c, v)
+	}
 	var day span.Span
 	if e.model.Has.Time {
 		day = v.dayWith(k, trial)

@@ -20,7 +20,7 @@ func (e *Evaluator) tryChoices(c int32, t *Trip, f *model.Fleet, base float64, b
 			continue
 		}
 		q := quote{node: v, trip: t, fleet: f, base: cost, on: t, floor: cost, idle: idle, gaps: e.survey.allGaps(t)}
-		plain := v == c && t.IsPlain() && !m.Has.Walks
+		plain := v == c && t.IsPlain() && !m.Has.Walks && !(m.Has.Clocks && m.Has.Varies)
 		switch {
 		case len(order.Pickups) > 0:
 			if gap, price := e.draftPickups(&q, best.Cost); gap >= 0 {
@@ -64,5 +64,6 @@ func (e *Evaluator) tryGaps(q *quote, best *Slot) {
 // priceByWalk returns the price of making the quote's trip go through e.list, and leaves that trip in e.draft.
 func (e *Evaluator) priceByWalk(q *quote) float64 {
 	e.walker.walk(&e.draft, q.trip.Fleet, e.list)
+	e.splice = splice{on: &e.draft}
 	return e.price(q.base, e.model.Owner(q.node), q.trip, q.fleet, &e.draft.Summary)
 }

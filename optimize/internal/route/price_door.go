@@ -36,6 +36,9 @@ func (e *Evaluator) tryDoorInShortestGap(c int32, t *Trip, f *model.Fleet, gap i
 		return
 	}
 	if m := e.model; m.Has.Time || m.Has.Ranges {
+		if m.Has.Varies && !e.spliceDoor(c, t, gap, best.Cost-cost) {
+			return
+		}
 		work := int64(detour*f.Pace) + m.DoorStop(c, f).Duration
 		cost = e.addRules(cost, c, t, e.extend(t, c, detour, span.Taking(t.Summary.Driving.Duration+work)))
 	}

@@ -23,6 +23,9 @@ type quote struct {
 // bestGap returns the cheapest of the quote's gaps and its price, or -1 if none costs less than limit.
 // It splits no visit.
 func (e *Evaluator) bestGap(q *quote, limit float64) (int, float64) {
+	if e.model.Has.Varies {
+		return e.bestVariedGap(q, limit)
+	}
 	n := &e.model.Nodes[q.node]
 	net, stops, spot := q.fleet.Network, q.on.Stops, n.Spot
 	// A delivery with no window of its own can as well come last in its visit, unless the visit collects.
@@ -66,7 +69,6 @@ func (e *Evaluator) bestGap(q *quote, limit float64) (int, float64) {
 // It may return limit for a price that is no lower.
 func (e *Evaluator) priceGap(q *quote, i int, there, onward, limit float64) float64 {
 	m, f, on := e.model, q.fleet, q.on
-	n := &m.Nodes[q.node]
 	extra := 0.0
 	if q.extra != nil {
 		extra = q.extra[i]
@@ -79,6 +81,13 @@ func (e *Evaluator) priceGap(q *quote, i int, there, onward, limit float64) floa
 	if least >= limit || e.blinks() {
 		return limit
 	}
+	return e.priceTrial(q, i, there, onward) + extra
+}
+
+// priceTrial is priceGap without its bounds and the quote's extra.
+func (e *Evaluator) priceTrial(q *quote, i int, there, onward float64) float64 {
+	m, f, on := e.model, q.fleet, q.on
+	n := &m.Nodes[q.node]
 	trial := e.trialInGap(q.node, on, i, there, onward)
 	if m.Has.Pickups && on.Summary.Peak()+n.Size > f.Capacity {
 		if q.peaks == nil {
@@ -89,7 +98,7 @@ func (e *Evaluator) priceGap(q *quote, i int, there, onward, limit float64) floa
 	if m.Has.Cargo {
 		e.weighTrial(q.node, on, i)
 	}
-	return e.price(q.base, n.Owner, q.trip, f, trial) + extra
+	return e.price(q.base, n.Owner, q.trip, f, trial)
 }
 
 // leastTimeCost is a quick lower bound on the pay and the penalty for time that gap i adds. The pay is for the work

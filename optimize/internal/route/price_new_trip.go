@@ -51,7 +51,7 @@ func (e *Evaluator) tryAlone(v int32, f *model.Fleet, reward float64, best *Slot
 	admission := s.admissionCost(n.Owner, f.Facility) + s.handoverCost(v) + e.bias(v)
 	slot := Slot{Fleet: f, node: v, drafted: m.Has.Pickups && len(m.Orders[n.Owner].Pickups) > 0}
 	var trip *Summary
-	if v == n.Owner && !slot.drafted && !m.Has.Walks {
+	if v == n.Owner && !slot.drafted && !m.Has.Walks && !m.Has.Varies {
 		trip = e.doorAlone(v, f, out, back)
 	} else {
 		e.list = append(e.list[:0], v)
@@ -71,22 +71,33 @@ func (e *Evaluator) tryAlone(v int32, f *model.Fleet, reward float64, best *Slot
 		return
 	}
 	slot.Cost = best.Cost
-	whole := trip.whole(f)
-	if hires {
-		slot.Cost = min(slot.Cost, e.priceNewVehicle(f, trip, whole, base))
-	}
-	// With no waiting to absorb it, another trip is paid for in full.
-	if reuses && (m.Has.Waiting || base+reward+f.PerTick*float64(whole.Duration) <= slot.Cost) {
-		for _, vehicle := range s.Vehicles {
-			if vehicle.Fleet == f && len(vehicle.Turns) > 0 && len(vehicle.Turns) < f.MaxTrips {
-				e.tryTurns(vehicle, trip, whole, base, &slot)
-			}
-		}
+	if m.Has.Varies {
+		e.tryVariedAlone(hires, reuses, base, base+reward, &slot)
+	} else {
+		e.trySteadyAlone(hires, reuses, trip, base, base+reward, &slot)
 	}
 	if slot.Cost < best.Cost {
 		*best = slot
 		if slot.drafted {
 			e.chosen = append(e.chosen[:0], e.list...)
+		}
+	}
+}
+
+// trySteadyAlone lowers the slot if the trip is cheaper with a new vehicle, or as a turn of one in use.
+// No price is below floor, the pay aside.
+func (e *Evaluator) trySteadyAlone(hires, reuses bool, trip *Summary, base, floor float64, slot *Slot) {
+	m, s, f := e.model, e.State, slot.Fleet
+	whole := trip.whole(f)
+	if hires {
+		slot.Cost = min(slot.Cost, e.priceNewVehicle(f, trip, whole, base))
+	}
+	// With no waiting to absorb it, another trip is paid for in full.
+	if reuses && (m.Has.Waiting || floor+f.PerTick*float64(whole.Duration) <= slot.Cost) {
+		for _, vehicle := range s.Vehicles {
+			if vehicle.Fleet == f && len(vehicle.Turns) > 0 && len(vehicle.Turns) < f.MaxTrips {
+				e.tryTurns(vehicle, trip, whole, base, slot)
+			}
 		}
 	}
 }

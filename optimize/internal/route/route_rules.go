@@ -18,6 +18,9 @@ type judgement struct {
 
 // judgeRoute judges a vehicle of f that makes the given trips, in a day of the given span.
 func (s *State) judgeRoute(f *model.Fleet, day span.Span, trips []*Summary) (j judgement) {
+	if s.Model.Has.Varies {
+		return s.judgeVariedRoute(f, trips)
+	}
 	if s.Model.Cutoff > 0 && !f.Patient {
 		j.urgent = urgentCost(f, s.Model.Cutoff, trips)
 	}
@@ -27,6 +30,19 @@ func (s *State) judgeRoute(f *model.Fleet, day span.Span, trips []*Summary) (j j
 	if f.SortieShift < span.Never {
 		j.overSortieShift = overSortieShift(f, day, trips)
 	}
+	return j
+}
+
+// judgeVariedRoute is judgeRoute where times vary. The timer has just judged the day.
+func (s *State) judgeVariedRoute(f *model.Fleet, trips []*Summary) (j judgement) {
+	if len(trips) == 0 {
+		return j
+	}
+	if s.Model.Cutoff > 0 && !f.Patient {
+		j.urgent = s.timer.urgentCost(float64(s.Model.Cutoff), trips)
+	}
+	j.overSorties = overSorties(f, trips)
+	j.overSortieShift = max(int64(s.timer.chosen.sortieTime)-f.SortieShift, 0)
 	return j
 }
 

@@ -91,7 +91,7 @@ func (v *Vehicle) dayWithFurther(k int, trip span.Span, distance float64) span.S
 // It is 0 where it does not matter.
 func (s *State) idleTime(t, draft *Trip) int64 {
 	f, v := t.Fleet, t.Vehicle
-	if f.PerTick == 0 || !s.Model.Has.Waiting {
+	if f.PerTick == 0 || !s.Model.Has.Waiting || s.Model.Has.Varies {
 		return 0
 	}
 	idle := v.Bill.day.Duration - f.Open.Duration - draft.Summary.Load*f.LoadTime

@@ -40,6 +40,7 @@ type State struct {
 	absentTouched bool
 
 	walker    walker
+	timer     timer
 	list      []int32    // scratch for the stops of a trip that is being edited
 	summaries []*Summary // scratch for the trips of a vehicle
 }

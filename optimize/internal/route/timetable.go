@@ -8,8 +8,11 @@ type Loading struct {
 	Latest int64 // how late it could start at no extra cost, if earlier trips start at their Start
 }
 
-// Timetable returns the loading of each of a feasible vehicle's trips.
-func (s *State) Timetable(v *Vehicle) []Loading {
+// Timetable returns the loading of each of a feasible vehicle's trips, and by how much its pay is then below its bill.
+func (s *State) Timetable(v *Vehicle) (loadings []Loading, saving float64) {
+	if s.Model.Has.Varies {
+		return s.variedTimetable(v)
+	}
 	f := v.Fleet
 	if !s.Model.Has.Time {
 		for _, turn := range v.Turns {
@@ -23,7 +26,6 @@ func (s *State) Timetable(v *Vehicle) []Loading {
 	if f.PerTick == 0 {
 		lastReturn = min(day.Early+f.Shift, span.Never)
 	}
-	var loadings []Loading
 	now := max(day.Early, f.Open.Finish())
 	for k, turn := range v.Turns {
 		sum := &turn.Trip.Summary
@@ -37,5 +39,5 @@ func (s *State) Timetable(v *Vehicle) []Loading {
 		loadings = append(loadings, Loading{now, max(now, latest)})
 		now = span.Span{Early: now, Late: now}.Then(0, turn.Whole).Finish() + refuelling(f, sum.Distance)
 	}
-	return loadings
+	return loadings, 0
 }

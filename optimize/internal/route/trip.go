@@ -26,6 +26,7 @@ type Trip struct {
 		stops   []network.Stop
 		clocks  []Clock
 	}
+	itinerary itinerary // only if times vary
 }
 
 // A Summary is all that the rules need to know of a trip.

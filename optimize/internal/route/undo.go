@@ -4,6 +4,7 @@ package route
 
 // touch must come before any edit of t.
 func (s *State) touch(t *Trip) {
+	t.itinerary.fresh = false
 	if !t.touched {
 		s.save(t)
 	}
@@ -60,6 +61,7 @@ func (s *State) Undo() {
 		t.Fleet = saved.fleet
 		t.Vehicle = saved.vehicle
 		t.Summary = saved.summary
+		t.itinerary.fresh = false
 		t.peaks = t.peaks[:0]
 		t.Stops, saved.stops = saved.stops, t.Stops
 		if s.Model.Has.Clocks {
@@ -75,6 +77,7 @@ func (s *State) Undo() {
 		s.account(v, -1)
 		v.Fleet = v.saved.fleet
 		v.Bill = v.saved.bill
+		v.gaps = v.gaps[:0]
 		v.Turns, v.saved.turns = v.saved.turns, v.Turns
 		s.account(v, +1)
 	}

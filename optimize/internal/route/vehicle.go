@@ -20,6 +20,7 @@ type Vehicle struct {
 		turns []Turn
 		bill  Bill
 	}
+	gaps []gapTime // by step, where times vary; empty until they are needed
 }
 
 // A Turn is a trip in its place in the vehicle's day.
@@ -37,6 +38,10 @@ type Bill struct {
 	load   int64
 	urgent float64 // the part of Cost that is urgent costs
 	day    span.Span
+
+	// These are kept only if times vary.
+	risk          float64 // the part of Cost that is the price of missing margins
+	start, waited float64
 }
 
 // Feasible reports whether the vehicle keeps the rules that bind it by itself.
@@ -115,12 +120,16 @@ func (s *State) Settle(v *Vehicle) {
 	}
 	if kept == 0 && len(v.Turns) > 0 {
 		s.Used[f.Index]--
+		v.Bill.risk = 0
 	}
 	v.Turns = v.Turns[:kept]
 	if kept > 0 {
 		cost += f.FixedCost
 		if m.Has.Time {
 			v.timeDay()
+			if m.Has.Varies {
+				cost += s.timeVaried(v)
+			}
 			cost += f.PerTick * float64(v.Bill.day.Duration)
 			late = overTime(f, v.Bill.day)
 		}

@@ -14,6 +14,7 @@ type walker struct {
 	carriers carriers
 	tally    []int64 // by order; zero between uses
 	aboard   []int64
+	spliced  course
 }
 
 func newWalker(m *model.Model) walker {
@@ -28,6 +29,7 @@ func newWalker(m *model.Model) walker {
 func (w *walker) walk(t *Trip, f *model.Fleet, list []int32) {
 	m := w.model
 	t.Fleet = f
+	t.itinerary.fresh = false
 	t.Summary = Summary{Deadline: span.Never}
 	sum := &t.Summary
 	stops := t.Stops[:0]
