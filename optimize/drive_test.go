@@ -104,11 +104,11 @@ func (d *drive) load(stops []Stop) (load int) {
 func (d *drive) move(to int) {
 	travel := &d.problem.Travel[d.fleet.Travel]
 	d.length += travel.Distance(d.place, to)
+	duration := travel.Distance(d.place, to) * d.fleet.Pace
 	if travel.Durations != nil {
-		d.now += travel.Durations[d.place][to]
-	} else {
-		d.now += travel.Distance(d.place, to) * d.fleet.Pace
+		duration = travel.Durations[d.place][to]
 	}
+	d.now = arrivalAt(speedsOn(d.fleet, travel, d.place, to), d.now, duration)
 	d.now = max(d.now, d.charged)
 	d.place = to
 }
@@ -226,7 +226,9 @@ func urgentCost(p *Problem, fleet int, route trialRoute) (cost float64) {
 func routeCost(p *Problem, fleet int, route trialRoute) float64 {
 	f := &p.Fleets[fleet]
 	best := driveRoute(p, fleet, route, f.Start)
-	if !best.broken && !f.OnDuty && best.waited > 0 {
+	if !best.broken && !f.OnDuty && hasSpeeds(p) {
+		best = bestStart(p, fleet, route)
+	} else if !best.broken && !f.OnDuty && best.waited > 0 {
 		low, high := f.Start, f.Start+best.waited+1
 		for range 24 {
 			middle := (low + high) / 2

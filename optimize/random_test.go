@@ -187,7 +187,7 @@ func verifyRoute(t failer, p *Problem, r Route) float64 {
 	}
 	for k, trip := range r.Trips {
 		late := driveRoute(p, r.Fleet, route, append(loads[:k:k], min(trip.LatestLoad, 1e6))...)
-		if !late.feasible() || late.cost > stated.cost+1e-3 {
+		if !late.feasible() || late.cost > stated.cost*delayFactor(p)+1e-3 {
 			t.Fatalf("route %+v costs %g, but with trip %d at its latest loading it is %+v", r, stated.cost, k, *late)
 		}
 	}

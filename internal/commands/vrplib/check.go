@@ -57,6 +57,10 @@ func (c *checker) checkRoutes(sol *Solution) {
 			v = in.vehicles[r.number-1]
 			numbers[r.number] = true
 		}
+		if in.rushHour != nil {
+			c.driveInTraffic(r, v)
+			continue
+		}
 		c.drive(r, v)
 	}
 	if !in.anyCount && used > len(in.vehicles) {

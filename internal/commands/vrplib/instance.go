@@ -30,6 +30,7 @@ type Instance struct {
 	anyCount bool      // vehicles has one entry, of which any number may be used
 	named    bool      // the vehicles differ, so route k of a solution is vehicle k
 	location *location // nil unless depots are to be chosen
+	rushHour *rushHour // nil unless speeds change with the time of day
 }
 
 type node struct {
@@ -69,6 +70,9 @@ func Read(path string) (*Instance, error) {
 
 // Parse is [Read] for a file's contents.
 func Parse(name string, data []byte) (*Instance, error) {
+	if isJSON(data) {
+		return parseRushHour(name, data)
+	}
 	lines, err := splitLines(name, data)
 	if err != nil {
 		return nil, err

@@ -104,5 +104,8 @@ func (in *Instance) problem() (*optimize.Problem, [][]int) {
 			p.Fleets[f].Count = optimize.AtMost(float64(len(members[f])))
 		}
 	}
+	if in.rushHour != nil {
+		in.rushHour.addTo(p)
+	}
 	return p, members
 }

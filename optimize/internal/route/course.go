@@ -34,8 +34,8 @@ func (w *walker) chart(c *course, t *Trip) {
 	for i, st := range stops[:len(stops)-1] {
 		marks[i] = at
 		var work int64
-		if st.Node >= m.EndOrder {
-			work = w.stopSpan(st.Node, f, st.Spot != stops[i-1].Spot).Duration
+		if st.Node >= m.EndOrder || m.Has.SharedStops && i > 0 {
+			work = w.stopSpan(st.Node, f, w.opens(stops[i-1], st)).Duration
 		} else if i > 0 {
 			work = m.Nodes[st.Node].Service.Duration + f.StopTime
 		}

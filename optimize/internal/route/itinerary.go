@@ -1,6 +1,8 @@
 package route
 
 import (
+	"slices"
+
 	"github.com/lastmile/lastmile/optimize/internal/model"
 	"github.com/lastmile/lastmile/optimize/internal/span"
 )
@@ -117,7 +119,7 @@ func (w *walker) appendSteps(steps []step, t *Trip) []step {
 			st.setWork(t.Clocks[i].own)
 			charging = t.Clocks[i].charging
 		default:
-			st.setWork(w.stopSpan(stops[i].Node, f, stops[i].Spot != stops[i-1].Spot))
+			st.setWork(w.stopSpan(stops[i].Node, f, w.opens(stops[i-1], stops[i])))
 		}
 	}
 	return steps
@@ -144,6 +146,11 @@ func (w *walker) appendSpliced(steps []step, x *splice) []step {
 	own := w.stepsOf(t)
 	if x.node == 0 {
 		return append(steps, own...)
+	}
+	if w.model.Has.SharedStops && altersNextDoor(w.model, t, i, x.node) {
+		w.list = slices.Insert(t.AppendAll(w.list[:0]), i, x.node)
+		w.walk(&w.altered, f, w.list)
+		return append(steps, w.stepsOf(&w.altered)...)
 	}
 	a, spot, b := t.Stops[i].Spot, w.model.Nodes[x.node].Spot, t.Stops[i+1].Spot
 	stop := w.spanInGap(x.node, t, i)

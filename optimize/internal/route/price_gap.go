@@ -128,6 +128,10 @@ func (e *Evaluator) trialInGap(v int32, t *Trip, i int, there, onward float64) *
 	if !e.model.Has.Time {
 		return e.extend(t, v, detour, span.Span{})
 	}
+	if e.model.Has.Varies {
+		e.splice = splice{t, v, i, there, onward}
+		return e.extend(t, v, detour, t.Summary.Driving)
+	}
 	if !e.model.Has.Clocks {
 		return e.extend(t, v, detour, span.Taking(e.walker.durationWith(v, t, i, there, onward)))
 	}

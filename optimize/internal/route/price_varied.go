@@ -121,7 +121,6 @@ func (e *Evaluator) bestVariedGap(q *quote, limit float64) (int, float64) {
 		if c.estimate >= limit {
 			break
 		}
-		e.splice = splice{q.on, q.node, c.gap, c.there, c.onward}
 		cost := e.priceTrial(q, c.gap, c.there, c.onward)
 		if q.extra != nil {
 			cost += q.extra[c.gap]
@@ -139,7 +138,7 @@ func (e *Evaluator) listCandidates(q *quote, limit float64) {
 	m, f, v, stops := e.model, q.fleet, q.trip.Vehicle, q.on.Stops
 	n := &m.Nodes[q.node]
 	spot, stop := n.Spot, n.Service
-	if n.Site == model.AtDoor {
+	if n.Site == model.AtDoor && !m.Has.SharedStops {
 		stop.Duration += f.StopTime
 	} else if n.Sorties > 0 {
 		stop.Duration = 0 // a carrier may be idle

@@ -41,9 +41,10 @@ func (s *State) variedTimetable(v *Vehicle) (loadings []Loading, saving float64)
 	}
 	tm.latestStart(false)
 	bounds := slices.Clone(tm.passes)
+	saving = f.PerTick * (float64(v.Bill.day.Duration) - tm.paid(&plan))
 	var allowance float64
 	if len(f.Traffic.Speeds) > 0 {
-		allowance = delayAllowance * later(v.Bill.Cost-v.Bill.risk-v.Bill.urgent, 0)
+		allowance = delayAllowance * later(v.Bill.Cost-v.Bill.risk-v.Bill.urgent-saving, 0)
 	}
 	for k, load := range loads {
 		delay := tm.longestDelay(bounds[tm.loadings[k]].latest-load, func(delay float64) bool {
@@ -56,7 +57,7 @@ func (s *State) variedTimetable(v *Vehicle) (loadings []Loading, saving float64)
 		})
 		loadings = append(loadings, Loading{int64(load), int64(load + delay)})
 	}
-	return loadings, f.PerTick * (float64(v.Bill.day.Duration) - tm.paid(&plan))
+	return loadings, saving
 }
 
 // allows reports whether an outcome keeps the rules and the margins as the plan does, for at most so much more pay.

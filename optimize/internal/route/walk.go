@@ -14,7 +14,11 @@ type walker struct {
 	carriers carriers
 	tally    []int64 // by order; zero between uses
 	aboard   []int64
-	spliced  course
+
+	// These hold a splice while it is timed.
+	spliced course
+	altered Trip
+	list    []int32
 }
 
 func newWalker(m *model.Model) walker {
