@@ -58,7 +58,7 @@ func TestOnlyModelledTypesAreRead(t *testing.T) {
 	for kind := range strings.FieldsSeq("CVRP cvrp DCVRP ACVRP VRPTW CVRPTW MDVRPTW HFVRP MTVRPTWR EDRP") {
 		parsed(t, "TYPE : "+kind+"\n"+diagonal)
 	}
-	for kind := range strings.FieldsSeq("CCVRP OVRP COVRP SDVRP PCVRPTW VRPB PDPTW PDPTW TSP GVRP TDVRPTW") {
+	for kind := range strings.FieldsSeq("CCVRP OVRP COVRP SDVRP PCVRPTW VRPB PDPTW TSP GVRP TDVRPTW") {
 		_, err := Parse("f", []byte("TYPE: "+kind+"\n"+diagonal))
 		if !input.IsBad(err) || !strings.Contains(err.Error(), "f:1: problems of type "+kind) {
 			t.Errorf("%s: got %v", kind, err)

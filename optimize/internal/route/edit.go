@@ -42,12 +42,10 @@ func (s *State) locateDoors(t *Trip, first int) {
 }
 
 // isLocal reports whether node v in gap i of t leaves the time of every other stop as it is. Then it can be priced
-// and inserted without a walk. In front of stops of its own visit, it does not.
+// and inserted without a walk. In front of stops of its own visit, or of a shared stop, it may not.
 func isLocal(m *model.Model, t *Trip, i int, v int32) bool {
-	if m.Has.SharedStops && altersNextDoor(m, t, i, v) {
-		return false
-	}
-	return t.Stops[i+1].Spot != m.Nodes[v].Spot && !m.Has.Walks
+	next := t.Stops[i+1]
+	return next.Spot != m.Nodes[v].Spot && !m.Has.Walks && !m.MayShareStop(next.Node)
 }
 
 // insert hands a removed order over at node v, in gap i of t. The order has no pick-ups, and the gap splits no visit.

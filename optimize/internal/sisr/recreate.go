@@ -115,11 +115,13 @@ func (in *inserter) sortKey(c int32, draw int) float64 {
 	m := in.model
 	window := &m.Nodes[c].Service
 	switch {
-	case draw < 6 && m.Has.Bulk:
-		return -float64(m.Cargo[c].Drop[draw%2] + m.Cargo[c].Take[draw%2])
-	case draw < 8 && m.Has.Cargo:
-		return -float64(m.Amount(c))
 	case draw < 8:
+		if draw < 6 && m.Has.Bulk {
+			return -float64(m.Cargo[c].Drop[draw-4] + m.Cargo[c].Take[draw-4])
+		}
+		if m.Has.Cargo {
+			return -float64(m.Amount(c))
+		}
 		return -float64(m.Nodes[c].Size)
 	case draw < 10:
 		return -m.Orders[c].Remote
