@@ -92,8 +92,13 @@ func (m *model) busyVehicle(fleet optimize.Fleet, f *scenario.Fleet, v Vehicle) 
 	fleet.Since = v.Return
 	fleet.Start = max(v.Free, fleet.Start)
 	fleet.RestedAt = min(v.RestedAt, fleet.Start)
-	fleet.End = optimize.AtMost(end)
-	fleet.Shift = optimize.Limit{}
+	if m.scenario.OnTime > 0 {
+		// An End gets a margin, and the end of a shift must not.
+		fleet.Shift = optimize.AtMost(max(v.FirstLoad+f.Vehicle.Shift-v.Return, 0))
+	} else {
+		fleet.End = optimize.AtMost(end)
+		fleet.Shift = optimize.Limit{}
+	}
 	fleet.MaxTrips = optimize.AtMost(tripsLeft)
 	if v.Sorties > 0 {
 		fleet.MaxSorties = optimize.AtMost(fleet.MaxSorties.Value() - float64(v.Sorties))

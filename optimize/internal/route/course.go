@@ -39,7 +39,7 @@ func (w *walker) chart(c *course, t *Trip) {
 		} else if i > 0 {
 			work = m.Nodes[st.Node].Service.Duration + f.StopTime
 		}
-		leg := mark{float64(int64(st.Leg * f.Pace)), float64(work)}
+		leg := mark{float64(legTime(f, st.Spot, stops[i+1].Spot, st.Leg, 0)), float64(work)}
 		at.drive += leg.drive
 		at.work += leg.work
 		legSquares += leg.drive * leg.drive

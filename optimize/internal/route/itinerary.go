@@ -140,6 +140,13 @@ type splice struct {
 	there, onward float64 // the lengths of the two new legs
 }
 
+// addedDrive returns the driving, at a factor of 1, that the new stop adds. It is at the given spot.
+func (x *splice) addedDrive(spot int32) float64 {
+	f, from, to := x.on.Fleet, x.on.Stops[x.gap], x.on.Stops[x.gap+1].Spot
+	direct := legTime(f, from.Spot, to, from.Leg, 0)
+	return float64(legTime(f, from.Spot, spot, x.there, 0) + legTime(f, spot, to, x.onward, 0) - direct)
+}
+
 // appendSpliced appends the steps of a splice. They hold until the next call.
 func (w *walker) appendSpliced(steps []step, x *splice) []step {
 	t, f, i := x.on, x.on.Fleet, x.gap

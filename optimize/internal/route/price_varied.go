@@ -54,7 +54,7 @@ func (e *Evaluator) spliceDoor(c int32, t *Trip, gap int, limit float64) bool {
 	f, from, to := t.Fleet, t.Stops[gap], t.Stops[gap+1]
 	there, onward := f.Network.Distance(from.Spot, c), f.Network.Distance(c, to.Spot)
 	e.splice = splice{t, c, gap, there, onward}
-	return leastPay(t.Vehicle, (there+onward-from.Leg)*f.Pace, float64(e.model.DoorStop(c, f).Duration)) < limit
+	return leastPay(t.Vehicle, e.splice.addedDrive(c), float64(e.model.DoorStop(c, f).Duration)) < limit
 }
 
 // gapTimes returns the times around each of t's gaps. The model must have clocks.
@@ -175,7 +175,8 @@ func (e *Evaluator) listCandidates(q *quote, limit float64) {
 		if times != nil {
 			c.estimate += e.estimateTime(v, &times[i], [3]int32{a, spot, b}, &c, stop)
 		} else if !m.Has.Clocks {
-			c.estimate += leastPay(v, detour*f.Pace, float64(stop.Duration))
+			x := splice{q.on, q.node, i, c.there, c.onward}
+			c.estimate += leastPay(v, x.addedDrive(spot), float64(stop.Duration))
 		}
 		if c.estimate < limit && !e.blinks() {
 			e.candidates = append(e.candidates, c)

@@ -122,7 +122,7 @@ func (tm *timer) quickestStart(earliest, latest float64, corners int) float64 {
 // change of speed. A course has more, which a search does without.
 func (tm *timer) driveCorners(st *step, corners int) {
 	last := st.arrival(tm.starts[len(tm.starts)-1].now)
-	if st.speeds != nil {
+	if st.speeds != nil && st.drive > 0 {
 		for p := st.speeds.PeriodAt(tm.starts[0].now); st.speeds[p].Until < last; p++ {
 			tm.addCorner(st.speeds[p].Until, corners)
 			tm.addCorner(st.departure(st.speeds[p].Until), corners)
