@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lastmile/lastmile/internal/plumbing/digest"
 	"github.com/lastmile/lastmile/internal/plumbing/stream"
@@ -50,6 +51,14 @@ func (c *Cell) Replayed() bool { return c.replay != nil }
 func (c *Cell) Linked() bool {
 	stay := c.Collection.stay.Items
 	return c.habits.waits || c.Doorstep.retries() || len(c.Strategy.Points) > 0 && stay[len(stay)-1] > 0
+}
+
+// Scheduled reports whether days differ by their number, through a cycle of demand, a fleet's counts or a disruption
+// on a given day. The first few days are then no fair sample of the calendar.
+func (c *Cell) Scheduled() bool {
+	return c.replay == nil && len(c.demand.model.PerDay) > 1 ||
+		slices.ContainsFunc(c.Strategy.Fleets, func(f Fleet) bool { return len(f.Counts) > 1 }) ||
+		slices.ContainsFunc(c.Disruptions, func(d Disruption) bool { return d.Day > 0 })
 }
 
 // Digest returns a hash of all that affects the given days of the cell. With days 0 to 0 it covers

@@ -184,10 +184,14 @@ func (c *Cell) summarise() {
 	c.LoadFactor = t.LoadFactor / c.loadedDays
 	c.summarisePunctuality()
 	c.spells.summarise(&c.Row)
+	if len(c.unservedByDraw) > 1 { // every draw meets the same spells, so they are not independent
+		c.DisruptionLow = math.NaN()
+		c.DisruptionHigh = math.NaN()
+	}
 }
 
 func (c *Cell) summarisePunctuality() {
-	onTime := stats.Series{Unit: c.Unit, Days: c.onTime}.Ratio()
+	onTime := stats.Series{Unit: c.Unit, Sequential: c.sequential, Days: c.onTime}.Ratio()
 	low, high := onTime.Interval(1)
 	c.OnTime = onTime.Value
 	c.OnTimeLow = max(low, 0)

@@ -6,7 +6,8 @@ import (
 	"github.com/lastmile/lastmile/scenario"
 )
 
-// A pace says what one more step of a scenario's cells is: a day, or a replication if days pass something on in any.
+// A pace says what one more step of a scenario's cells is: a day, or else a replication, if in any of them the
+// days pass something on or follow a schedule.
 type pace struct {
 	unit string // a step is one independent unit of this kind
 	most int    // steps
@@ -18,7 +19,7 @@ func paceOf(cells []*scenario.Cell, mostDays int) (pace, error) {
 	longest := 1
 	most := mostDays
 	for _, c := range cells {
-		linked = linked || c.Linked()
+		linked = linked || c.Linked() || c.Scheduled() && !c.Replayed()
 		replayed = replayed || c.Replayed()
 		longest = max(longest, c.Calendar.Days)
 		if c.Replayed() {

@@ -62,6 +62,19 @@ func TestLinkedDaysGrowByReplications(t *testing.T) {
 	}
 }
 
+func TestAScheduleIsPlayedWhole(t *testing.T) {
+	for _, set := range []string{
+		"demand.per_day=[10,90]", "strategy.vans.fleet.1.count=[1,1,1,1,1,2,2]", `disruption=[{kind="surge",day=6}]`,
+	} {
+		sweep := fixture.Must(scenario.Load("starter", set, "calendar.days=7"))(t)
+		for _, c := range fixture.Must(Until([]*scenario.Sweep{sweep}, 0.01, 365))(t).Work.Plan.Cells {
+			if len(c.Units) != 7*stats.FirstLook {
+				t.Errorf("with %s, %s begins with %d days", set, c.Strategy, len(c.Units))
+			}
+		}
+	}
+}
+
 func TestEachLevelAndPolicyHasItsOwnCrossing(t *testing.T) {
 	sweep := fixture.Must(scenario.Load("starter", `sweep.policy=["immediate","hindsight"]`))(t)
 	r := fixture.Must(BreakEven(sweep, Question{
