@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+import decisions
 import pandas as pd
 from measure import PROGRAM, ROOT, Part, Run, main, measure, show
 from scipy import stats
@@ -267,6 +268,7 @@ PARTS: dict[str, Part] = {
     "lockers": lockers,
     "siting": siting,
     "sizes": sizes,
+    **decisions.PARTS,
 }
 
 if __name__ == "__main__":

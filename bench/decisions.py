@@ -91,7 +91,11 @@ def against_grid(scratch: Path, key: str, low: float, high: float) -> list[objec
 
 
 def break_even(_shared: Path, scratch: Path) -> None:
-    ranges = [("vehicle.cargo-bike.cost_per_hour", 20, 50), ("demand.per_day", 60, 300)]
+    ranges = [
+        ("vehicle.cargo-bike.cost_per_hour", 20, 50),
+        ("facility.hub.fixed_cost", 0, 200),
+        ("vehicle.van.cost_per_hour", 20, 50),
+    ]
     show(
         "A break-even on starter, against a grid",
         ["range", "break-even", "units", "the grid's values x days", "its units", "share"],

@@ -8,6 +8,7 @@ import (
 
 const (
 	clearRise = 3.5 // standard errors, from which the rise between two probes gives a slope
+	sharpRise = 10  // and from which that slope is not rough
 	kinkRatio = 3   // between the slopes on the two sides, from which they are not those of one line
 )
 
@@ -23,7 +24,7 @@ type location struct {
 func (s *Search) locate(st stretch) location {
 	at := location{Crossing: Crossing{
 		Low: s.settings.Low, High: s.settings.High, Below: signOf(st.left), Above: signOf(st.right),
-		Nearest: st.mostPlayed(),
+		Nearest: st.nearest(),
 	}}
 	if st.left != nil {
 		at.Low = st.left.Value
@@ -49,15 +50,13 @@ func (s *Search) locate(st stretch) location {
 	return at
 }
 
-// mostPlayed returns the probe with the most steps, and of several that whose difference is nearest to zero.
-func (st stretch) mostPlayed() *Probe {
+// nearest returns the probe whose difference is most surely near to zero.
+func (st stretch) nearest() *Probe {
 	candidates := st.doubtful()
 	if st.crosses() {
-		candidates = slices.Concat([]*Probe{st.left}, st.inside, []*Probe{st.right})
+		candidates = st.all()
 	}
-	return slices.MinFunc(candidates, func(a, b *Probe) int {
-		return cmp.Or(b.Steps-a.Steps, cmp.Compare(math.Abs(a.mean()), math.Abs(b.mean())))
-	})
+	return slices.MinFunc(candidates, func(a, b *Probe) int { return cmp.Compare(a.bound(), b.bound()) })
 }
 
 // extrapolate narrows a location to where the interval at its nearest probe meets zero. The direction is 1 if the
@@ -90,25 +89,41 @@ func (s *Search) extrapolate(at *location, direction float64) {
 	at.sloped = true
 	at.kinked = len(slopes) == 1 || slices.Max(slopes) > kinkRatio*slices.Min(slopes)
 	at.noise = half / least
-	// While a few days tell the sign, a probe is cheap, and the slope serves only to aim the next.
-	if signOf(p) == 0 || p.Steps > scanSteps && !at.kinked {
-		at.Low = max(at.Low, p.Value-max(height+half, 0)/least)
-		at.High = min(at.High, p.Value+max(half-height, 0)/least)
+	from := max(at.Low, p.Value-max(height+half, 0)/least)
+	to := min(at.High, p.Value+max(half-height, 0)/least)
+	// A kinked curve is trusted only over a short way. And while a few days tell the sign, a probe is cheap, so
+	// the slope serves only to aim the next.
+	trusted := !at.kinked || to-from <= 2*s.settings.Precision
+	if signOf(p) != 0 {
+		trusted = !at.kinked && p.Steps > scanSteps
+	}
+	if trusted {
+		at.Low = from
+		at.High = to
 	}
 	mean := (slopes[0] + slopes[len(slopes)-1]) / 2
 	at.Value = min(max(p.Value-height/mean, at.Low), at.High)
 }
 
 // slopeTo returns the slope from p to the first of the others that clearly differs from it, and the same less one
-// standard error. Both are 0 if none does.
+// standard error. Both are 0 if none does. If that slope is rough, it takes the next probe's where that is less so.
 func slopeTo(p *Probe, others []*Probe, direction float64) (slope, least float64) {
 	for _, q := range others {
 		rise := p.riseTo(q)
 		run := q.Value - p.Value
-		slope = direction * rise.Value / run
-		if spread := rise.Error / math.Abs(run); slope > clearRise*spread {
-			return slope, slope - spread
+		estimated := direction * rise.Value / run
+		spread := rise.Error / math.Abs(run)
+		switch {
+		case slope > 0 && spread/estimated < 1-least/slope && estimated > 0:
+			return estimated, estimated - spread
+		case slope > 0:
+			return slope, least
+		case estimated > sharpRise*spread:
+			return estimated, estimated - spread
+		case estimated > clearRise*spread:
+			slope = estimated
+			least = estimated - spread
 		}
 	}
-	return 0, 0
+	return slope, least
 }

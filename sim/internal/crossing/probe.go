@@ -45,6 +45,12 @@ func (p *Probe) sign(intervals int) float64 {
 	return 0
 }
 
+// bound returns how far from zero the difference may be.
+func (p *Probe) bound() float64 {
+	low, high := estimate(p.Differences).Interval(forSign)
+	return max(-low, high)
+}
+
 // tied reports whether the strategies cost the same on every day.
 func (p *Probe) tied() bool { return floats.Norm(p.Differences, 1) == 0 }
 

@@ -2,7 +2,7 @@
 //
 // A scan plays a few days at evenly spaced values. Between two values whose signs are sure and opposite, the search
 // then moves towards the zero and plays ever more days there. The interval is that of the difference at the value
-// played most, divided by the slope. Where there is little noise, or a jump, it comes down to bisection.
+// nearest to it, divided by the slope. Where there is little noise, or a jump, it comes down to bisection.
 package crossing
 
 import (

@@ -98,6 +98,18 @@ func TestNoCrossingAndSeveral(t *testing.T) {
 	}
 }
 
+func TestACurveThatIsFlatBesideTheNoiseGetsAWideInterval(t *testing.T) {
+	flat := curve{at: func(x float64) float64 { return 0.02 - 0.1*math.Exp(-15*x) }, shared: 0.03, own: 0.1}
+	zero := math.Log(5) / 15
+	for seed := range 10 {
+		s, _, _ := flat.search(Settings{Low: 0, High: 1, Precision: 0.025, Most: 365}, seed)
+		found, _ := s.Crossings()
+		if len(found) == 0 || found[0].Low > zero || found[0].High < zero || found[0].Below != -1 {
+			t.Errorf("seed %d: %+v", seed, found)
+		}
+	}
+}
+
 func TestEqualStrategiesAreLeftUnsettled(t *testing.T) {
 	for _, luck := range []float64{0, 0.1} {
 		s, steps, _ := curve{at: func(float64) float64 { return 0 }, own: luck}.search(unit, 1)

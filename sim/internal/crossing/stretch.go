@@ -20,6 +20,11 @@ func signOf(p *Probe) float64 {
 
 func (st stretch) crosses() bool { return signOf(st.left)*signOf(st.right) < 0 }
 
+// all lists the probes of a stretch that crosses, with both its ends.
+func (st stretch) all() []*Probe {
+	return slices.Concat([]*Probe{st.left}, st.inside, []*Probe{st.right})
+}
+
 // doubtful lists the probes inside that do not even lean to the side of the sure ones.
 func (st stretch) doubtful() []*Probe {
 	side := signOf(st.left) + signOf(st.right)
@@ -54,13 +59,25 @@ func (s *Search) clarify(st stretch) {
 	}
 	doubtful := slices.DeleteFunc(st.doubtful(), (*Probe).tied)
 	ends := slices.DeleteFunc(slices.Clone(doubtful), func(p *Probe) bool {
-		return p.Value != s.settings.Low && p.Value != s.settings.High
+		return p.Value != s.settings.Low && p.Value != s.settings.High || p.Steps >= s.settings.Most
 	})
-	if len(ends) > 0 {
-		doubtful = ends
-	}
-	for _, p := range doubtful {
+	for _, p := range ends {
 		s.ask(p.Value, 2*p.Steps)
+	}
+	if len(ends) == 0 {
+		s.deepen(doubtful)
+	}
+}
+
+// deepen doubles the days of the probes that have played least. They may be many, so each gets only a part of the
+// most days.
+func (s *Search) deepen(probes []*Probe) {
+	steps := s.settings.Most / mostGrowth
+	for _, p := range probes {
+		steps = min(steps, 2*p.Steps)
+	}
+	for _, p := range probes {
+		s.ask(p.Value, steps)
 	}
 }
 
@@ -79,16 +96,15 @@ func (s *Search) narrow(st stretch) {
 		return
 	}
 	middle := (st.left.Value + st.right.Value) / 2
+	lost := !at.sloped || sure && at.kinked // so there is no aiming
 	switch {
-	case sure && (!at.sloped || at.kinked):
-		s.ask(middle, best.Steps)
-		return
 	case best.tied():
 		return
-	case !at.sloped:
-		for _, p := range []*Probe{st.left, best, st.right} {
-			s.ask(p.Value, 2*min(p.Steps, best.Steps))
-		}
+	case lost && len(st.inside) == 0:
+		s.ask(middle, min(st.left.Steps, st.right.Steps))
+		return
+	case lost: // the curve is flat beside the noise, and all of it needs more days
+		s.deepen(st.all())
 		return
 	}
 	precision := s.settings.Precision
