@@ -128,7 +128,7 @@ func decode(root *config.Node, axes []Axis, shared *files, use *keyUse) ([]*Cell
 func (d *decoder) readHead(top *config.Table) (name string, seed uint64) {
 	top.Field("format").Whole(1, format, format)
 	top.Field("extends")
-	top.Field("description").Text("")
+	d.sweep.Description = top.Field("description").Text("")
 	d.readUnits(top.Table("units"))
 	return top.Field("name").Text(""), uint64(top.Field("seed").Whole(0, math.MaxInt, 1))
 }

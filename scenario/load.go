@@ -23,12 +23,13 @@ const format = 1
 
 // A Sweep is one scenario file, expanded into its cells.
 type Sweep struct {
-	Name     string
-	Cells    []*Cell           // with [uncertain], each once for each draw
-	Resolved string            // the TOML after extends and overrides
-	Inputs   map[string]string // the SHA-256 of each data file, by path
-	Facts    []string          // what was read from the data files
-	Notices  []string          // what the user should know, short of an error
+	Name        string
+	Description string
+	Cells       []*Cell           // with [uncertain], each once for each draw
+	Resolved    string            // the TOML after extends and overrides
+	Inputs      map[string]string // the SHA-256 of each data file, by path
+	Facts       []string          // what was read from the data files
+	Notices     []string          // what the user should know, short of an error
 
 	logins   logins
 	vehicles map[string]*Vehicle // as the first cell has them

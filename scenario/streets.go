@@ -55,7 +55,7 @@ func (s *streets) network(key driverKey) (*router.Network, []*Zone, error) {
 	var zones []*Zone
 	var areas []graph.Zone
 	for _, z := range s.zones {
-		if slices.Contains(z.vehicles, key.name) {
+		if slices.Contains(z.Vehicles, key.name) {
 			zones = append(zones, z)
 			areas = append(areas, graph.Zone{Area: z.area, Closed: z.neverOpen()})
 		}

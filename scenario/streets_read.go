@@ -65,7 +65,7 @@ func (d *decoder) openStreets(root *config.Node, c *Cell, base *Scenario, strate
 	return d.checkStreets(config.Read(root, ""), doors, strategies)
 }
 
-// doorsOf returns where the orders of the file lie, or else the centres that orders are drawn around.
+// doorsOf returns where the orders of the file lie, or else a fair sample of the centres they are drawn around.
 func doorsOf(base *Scenario, c *Cell) (doors []earth.Point) {
 	for _, orders := range c.replay {
 		for _, o := range orders {
@@ -73,8 +73,9 @@ func doorsOf(base *Scenario, c *Cell) (doors []earth.Point) {
 		}
 	}
 	if c.replay == nil && base.demand != nil {
-		for _, z := range base.demand.model.Zones.Items {
-			doors = append(doors, placeOf(z.Centre).point())
+		const draws = 1000
+		for i := range draws {
+			doors = append(doors, placeOf(base.demand.model.Zones.Pick((float64(i)+0.5)/draws).Centre).point())
 		}
 	}
 	return doors

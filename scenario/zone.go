@@ -13,8 +13,9 @@ const secondsPerDay = 86400
 // A Zone is an area of a map that some types of vehicle pay to enter, or may not enter, in given hours.
 // Their routes keep out of it all day, unless they start or end in it or there is no other way.
 type Zone struct {
-	Name   string
-	Charge float64 // for each entry; +Inf if the zone is closed
+	Name     string
+	Vehicles []string // the names of the types that it applies to
+	Charge   float64  // for each entry; +Inf if the zone is closed
 
 	// Its hours are from From to Until on every day. Until is later, by at most 24 hours.
 	From, Until float64
@@ -23,8 +24,7 @@ type Zone struct {
 	// A leg to or from a place in it must lie wholly in that stretch. With none, Opens is after Closes.
 	Opens, Closes float64
 
-	vehicles []string
-	area     *earth.Area
+	area *earth.Area
 }
 
 // Closed reports whether the zone bans its vehicles, rather than charging them.

@@ -21,7 +21,7 @@ func (d *decoder) readTrafficZones(tables *config.Table, asPlanned bool) {
 				"set that and travel.map, or remove the zone")
 			return
 		}
-		for _, vehicle := range z.vehicles {
+		for _, vehicle := range z.Vehicles {
 			perVehicle[vehicle]++
 			if perVehicle[vehicle] > graph.MaxZones {
 				t.Field("vehicles").Fail("makes more than the limit of %d zones for %s; "+
@@ -29,7 +29,7 @@ func (d *decoder) readTrafficZones(tables *config.Table, asPlanned bool) {
 			}
 		}
 		z.chooseStretch(d.calendar, asPlanned)
-		if z.Charge > 0 && len(z.vehicles) > 0 { // so that a sweep can switch a zone off
+		if z.Charge > 0 && len(z.Vehicles) > 0 { // so that a sweep can switch a zone off
 			d.travel.streets.zones = append(d.travel.streets.zones, z)
 		}
 	}
@@ -43,8 +43,8 @@ func (d *decoder) readZone(name string, t *config.Table) *Zone {
 		area: cached(d, t.Field("file").Need("name a GeoJSON file of its polygons"), "area", earth.ReadArea),
 	}
 	for _, f := range t.Field("vehicles").Need("list the types of vehicle that it applies to").List() {
-		if vehicle := f.Name("vehicle", d.vehicleNames(), ""); !slices.Contains(z.vehicles, vehicle) {
-			z.vehicles = append(z.vehicles, vehicle)
+		if vehicle := f.Name("vehicle", d.vehicleNames(), ""); !slices.Contains(z.Vehicles, vehicle) {
+			z.Vehicles = append(z.Vehicles, vehicle)
 		}
 	}
 	if z.Until < z.From {
@@ -88,7 +88,7 @@ func (d *decoder) checkZones(tables *config.Table, strategies []Strategy) error 
 		}
 		for _, strategy := range strategies {
 			for _, f := range strategy.Fleets {
-				if f.Carrier != nil && slices.Contains(z.vehicles, f.Carrier.Name) {
+				if f.Carrier != nil && slices.Contains(z.Vehicles, f.Carrier.Name) {
 					return t.Field("vehicles").Errorf("names %s, which is a carrier, and zones do not apply to "+
 						"sorties; remove it", f.Carrier.Name)
 				}

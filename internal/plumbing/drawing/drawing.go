@@ -21,12 +21,14 @@ type Chart struct {
 	Title, Note string
 	SVG         template.HTML
 	Wide        bool
+	ForPhone    template.HTML // drawn in place of a wide SVG on a narrow screen; may be empty
 }
 
 // Sizes in points.
 const (
 	Narrow    = 420 // half the width of the page
 	Wide      = 860
+	Phone     = 380
 	RowHeight = 17
 )
 
@@ -65,7 +67,8 @@ func Render(title, note string, p *plot.Plot, width, height vg.Length, legend ..
 	_, _ = canvas.WriteTo(&out) // a Buffer cannot fail
 	svg := svgSize.ReplaceAllLiteralString(out.String(), fmt.Sprintf(svgRoot, template.HTMLEscapeString(title)))
 	svg = svgFonts.ReplaceAllLiteralString(svg, "")
-	return Chart{title, note, template.HTML(svg), width == Wide} //nolint:gosec // the canvas escapes its text
+	markup := template.HTML(svg) //nolint:gosec // the canvas escapes its text
+	return Chart{Title: title, Note: note, SVG: markup, Wide: width == Wide}
 }
 
 // layOutLegend wraps the keys into rows. A place's Y is its row, from 1.

@@ -20,7 +20,8 @@ type Bar struct {
 	Parts     []float64
 	Low, High float64
 	Label     string
-	Muted     bool // drawn in one pale colour
+	Aside     string // in a column to the right of all the bars
+	Muted     bool   // drawn in one pale colour
 }
 
 // PlainBar returns a bar with no interval.
@@ -29,7 +30,7 @@ func PlainBar(label string, parts ...float64) Bar {
 }
 
 // PartColours are those of a bar's parts.
-var PartColours = []color.Color{Sky, Orange, Green}
+var PartColours = []color.Color{Sky, Orange, Green, Blue, Vermilion, rgb(0xCC79A7)}
 
 // Bars draws the bars from the top down. All have as many parts.
 func Bars(title, note, axis string, bars []Bar, width vg.Length, legend ...Key) Chart {
@@ -73,6 +74,13 @@ func Bars(title, note, axis string, bars []Bar, width vg.Length, legend ...Key) 
 		p.Add(lines)
 	}
 	p.Add(labels.Plotter(4))
+	if bars[0].Aside != "" {
+		var asides Labels
+		for i, b := range bars {
+			asides.Add(p.X.Max, float64(len(bars)-1-i), b.Aside)
+		}
+		p.Add(asides.Plotter(42))
+	}
 	height := NameRows(p, names)
 	p.X.Min = min(p.X.Min, 0)
 	if p.X.Max <= p.X.Min {

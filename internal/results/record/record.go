@@ -14,6 +14,7 @@ type Unit struct {
 	Stops      []Stop
 	Orders     []Order
 	Facilities []Facility
+	Legs       []Leg // only on a map
 }
 
 // When names a simulated day.

@@ -110,7 +110,7 @@ func (f *Folder) path(names ...string) string {
 // The tables of every sweep, those that only some have, and those of a siting study.
 var (
 	SweepTables    = []string{"summary", "days", "trips", "stops", "orders", "facilities"}
-	OptionalTables = []string{"draws", "sensitivity", "break_even"}
+	OptionalTables = []string{"draws", "sensitivity", "break_even", "legs", "streets"}
 	SitingTables   = []string{"centres", "sites", "blocks", "loads"}
 )
 

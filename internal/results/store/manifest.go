@@ -61,6 +61,7 @@ type Scenario struct {
 	Currency string            `json:"currency"`
 	Resolved string            `json:"resolved"`
 	Inputs   map[string]string `json:"inputs"`
+	About    *About            `json:"about,omitempty"` // nil in a folder of the first release, and for siting
 
 	// DesignEachDraw is set if each draw of the uncertain inputs had a design of its own.
 	DesignEachDraw bool `json:"design_each_draw,omitempty"`

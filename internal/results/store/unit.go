@@ -23,6 +23,7 @@ const partialDir = "partial"
 type Plan struct {
 	Cells     []Cell // a cell with draws comes once for each, in a row
 	Crossings []Crossing
+	Streets   []record.Street // nil unless a scenario has a map
 
 	// Provisional is set while the units are only those that are known to be needed so far.
 	Provisional bool

@@ -66,30 +66,14 @@ func (r rows) draw(chart barChart) []drawing.Chart {
 	}
 	var legend []drawing.Key
 	for k, name := range chart.parts {
-		legend = append(legend, drawing.Swatch(name, drawing.PartColours[k]))
+		if slices.ContainsFunc(bars, func(b drawing.Bar) bool { return b.Parts[k] > 0 }) {
+			legend = append(legend, drawing.Swatch(name, drawing.PartColours[k]))
+		}
 	}
 	if slices.ContainsFunc(bars, func(b drawing.Bar) bool { return b.Muted }) {
 		legend = append(legend, drawing.Swatch(tooLittle, drawing.Pale))
 	}
 	return []drawing.Chart{drawing.Bars(chart.title, chart.note, chart.axis, bars, chart.width, legend...)}
-}
-
-func (r rows) cost() []drawing.Chart {
-	note := "Lines are 95% intervals. Hindsight knows every order in advance, so it is a benchmark and not a choice."
-	if slices.ContainsFunc(r.cells, (*summary.Cell).ServesTooLittle) {
-		note += " Cells that serve too little are not ranked, and come last."
-	}
-	if all := len(r.table.WithCost()); all > len(r.cells) {
-		note += fmt.Sprintf(" These are %d of the %d cells, evenly from the first to the last.", len(r.cells), all)
-	}
-	return r.draw(barChart{
-		title: "Cost per parcel", note: note, axis: costAxis(r.table), width: drawing.Wide,
-		parts: []string{"fixed", "operating", "priced emissions"},
-		bar: func(c *summary.Cell) drawing.Bar {
-			parts := []float64{c.Fixed, c.Operating, c.Emissions}
-			return drawing.Bar{Parts: parts, Low: c.Low, High: c.High, Label: display.Figure(c.Cost)}
-		},
-	})
 }
 
 func (r rows) information() []drawing.Chart {

@@ -40,7 +40,7 @@ func Folder(dir, format string) (files []string, err error) {
 		write := writers[format]
 		if format == "geojson" && name == "trips" {
 			write = func(trips *columnar.Reader, w io.Writer) error {
-				return writeRoutes(trips, filepath.Join(dir, "stops.arrow"), w)
+				return writeRoutes(trips, dir, w)
 			}
 		}
 		path := filepath.Join(dir, name+"."+format)
@@ -62,11 +62,13 @@ func tables(dir, kind, format string) []string {
 	case format == "geojson":
 		return []string{"facilities", "orders", "trips"}
 	}
-	absent := func(name string) bool {
-		_, err := os.Stat(filepath.Join(dir, name+".arrow"))
-		return err != nil
-	}
+	absent := func(name string) bool { return !hasTable(dir, name) }
 	return slices.Concat(store.SweepTables, slices.DeleteFunc(slices.Clone(store.OptionalTables), absent))
+}
+
+func hasTable(dir, name string) bool {
+	_, err := os.Stat(filepath.Join(dir, name+".arrow"))
+	return err == nil
 }
 
 func convert(from, to string, write writer) error {

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"io"
 	"math"
-	"slices"
 
 	"github.com/lastmile/lastmile/internal/plumbing/columnar"
 )
@@ -56,31 +55,4 @@ func writePoints(r *columnar.Reader, w io.Writer) error {
 		}
 		return nil
 	})
-}
-
-// writeRoutes draws each trip through its stops. Both tables are in the same order, and every
-// trip's first stop has seq 1.
-func writeRoutes(trips *columnar.Reader, stopsPath string, w io.Writer) error {
-	stops, err := columnar.Open(stopsPath)
-	if err != nil {
-		return err
-	}
-	seq := stops.Index("seq")
-	more := stops.Next()
-	err = writeFeatures(trips, w, func() *geometry {
-		line := [][]float64{position(trips)}
-		for more {
-			line = append(line, position(stops))
-			more = stops.Next()
-			if more && stops.Int(seq) == 1 {
-				break
-			}
-		}
-		line = append(line, line[0])
-		if slices.ContainsFunc(line, func(at []float64) bool { return at == nil }) {
-			return nil
-		}
-		return &geometry{"LineString", line}
-	})
-	return cmp.Or(err, stops.Close())
 }

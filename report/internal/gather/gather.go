@@ -25,6 +25,7 @@ var tableColumns = map[string][]columnar.Column{
 	"stops":      columnar.Columns[record.Stop](),
 	"orders":     columnar.Columns[record.Order](),
 	"facilities": columnar.Columns[record.Facility](),
+	"legs":       columnar.Columns[record.Leg](),
 }
 
 type gatherer struct {
@@ -45,7 +46,7 @@ func Tables(ctx context.Context, dir string, m *store.Manifest, out string, othe
 	t := &summary.Table{Manifest: m, Provisional: plan.Provisional, Draws: drawsOf(plan)}
 	g.drawn = len(t.Draws) > 0
 	labelColumns := labelCells(t, plan)
-	for _, name := range store.SweepTables {
+	for _, name := range tablesOf(&plan) {
 		w, err := columnar.Create(filepath.Join(out, name+".arrow"), slices.Concat(labelColumns, g.columns(name)))
 		if err != nil {
 			return nil, err
@@ -80,10 +81,10 @@ func Tables(ctx context.Context, dir string, m *store.Manifest, out string, othe
 	for _, c := range plan.Crossings {
 		t.Crossings = append(t.Crossings, summary.Crossing{Labels: t.Cells[c.Cell].SearchLabels(), Row: c.Row})
 	}
-	if err := writeOptional(t, labelColumns, out); err != nil {
+	if err := cmp.Or(writeOptional(t, labelColumns, out), writeStreets(plan.Streets, out)); err != nil {
 		return nil, err
 	}
-	for _, name := range store.SweepTables {
+	for _, name := range tablesOf(&plan) {
 		if err := g.writers[name].Commit(); err != nil {
 			return nil, err
 		}
@@ -143,6 +144,7 @@ func (g *gatherer) addUnit(c *summary.Cell, draw int, u *record.Unit) {
 	putRows(g.writers["stops"], labels, u.Stops)
 	putRows(g.writers["orders"], labels, u.Orders)
 	putRows(g.writers["facilities"], labels, u.Facilities)
+	putRows(g.writers["legs"], labels, u.Legs)
 	for i := range u.Days {
 		c.AddDrawnDay(draw, &u.Days[i])
 	}

@@ -17,7 +17,7 @@ import (
 	"github.com/lastmile/lastmile/report/internal/wording"
 )
 
-//go:embed page.html page.css replay.js page.js
+//go:embed page.html page.css *.js
 var files embed.FS
 
 // A page is what page.html shows.
@@ -29,14 +29,24 @@ type page struct {
 	Tables   []table
 	Replay   *replay.Replay
 	Blocks   *siting.Map
-	Style    template.CSS
-	Script   template.JS
+
+	Description          string
+	Strategies, Policies []choice
+	Setting              *setting
+
+	Style  template.CSS
+	Script template.JS
 }
 
 type table struct {
 	Title, Note string
 	Grid        display.Grid
 	Folded      bool
+}
+
+// scripts are joined into one, in this order.
+var scripts = []string{
+	"dom.js", "routes.js", "ground.js", "map.js", "timeline.js", "replay.js", "footprint.js", "page.js",
 }
 
 // foldedFrom is the number of rows from which a table starts closed.
@@ -52,6 +62,7 @@ func WriteSweep(path string, t *summary.Table, dir string, days []int) error {
 		Manifest: t.Manifest, Finding: wording.Finding(t), Warnings: wording.Warnings(t),
 		Charts: chart.All(t), Replay: played,
 	}
+	p.addAbout(t)
 	p.addDoubt(t)
 	p.add("All cells", wording.Cells(t),
 		"Variance is the coefficient of variation of the daily cost per parcel, "+
@@ -83,13 +94,16 @@ func (p *page) add(title string, g display.Grid, note string) {
 }
 
 func (p *page) write(path string) error {
-	p.Style = template.CSS(embedded("page.css"))                        //nolint:gosec // our own file
-	p.Script = template.JS(embedded("replay.js") + embedded("page.js")) //nolint:gosec // our own files
+	p.Style = template.CSS(embedded("page.css")) //nolint:gosec // our own file
+	p.Script = template.JS(embedded(scripts...)) //nolint:gosec // our own files
 	layout := template.Must(template.ParseFS(files, "page.html"))
 	return durable.Write(path, func(w io.Writer) error { return layout.Execute(w, p) })
 }
 
-func embedded(name string) string {
-	data, _ := files.ReadFile(name) // the compiler has checked that it is there
-	return string(data)
+func embedded(names ...string) (text string) {
+	for _, name := range names {
+		data, _ := files.ReadFile(name) // a test opens the page, which fails without any of them
+		text += string(data)
+	}
+	return text
 }

@@ -17,8 +17,9 @@ import (
 
 // A Replay is what the map plays. Places are in steps of 10 m, and times in whole seconds.
 type Replay struct {
-	Cells  []*cell `json:"cells"`
-	Mapped bool    `json:"mapped"` // travel by matrix alone has no map
+	Cells   []*cell  `json:"cells"`
+	Mapped  bool     `json:"mapped"` // travel by matrix alone has no map
+	Streets *streets `json:"streets,omitempty"`
 
 	plane record.Plane
 }
@@ -28,6 +29,10 @@ type cell struct {
 	Start float64      `json:"start"`
 	End   float64      `json:"end"`
 	Days  map[int]*day `json:"days"`
+
+	Strategy  string             `json:"strategy"`
+	Hindsight bool               `json:"hindsight,omitempty"`
+	Exhaust   map[string]exhaust `json:"exhaust,omitempty"`
 }
 
 const (
@@ -36,7 +41,7 @@ const (
 	maxDays   = 31
 )
 
-// Read reads days of the first replication from the tables in dir: those given, or else as many of the
+// Read reads days of the first replication and draw from the tables in dir: those given, or else as many of the
 // first as keep the replay small. It returns nil if there is nothing to play.
 func Read(t *summary.Table, dir string, days []int) (*Replay, error) {
 	cells := t.Spread(drawing.MaxRows)
@@ -52,7 +57,10 @@ func Read(t *summary.Table, dir string, days []int) (*Replay, error) {
 	lastDay := 0
 	ordersPerDay := 1
 	for _, c := range cells {
-		played[c] = &cell{Name: t.Name(c), Start: c.Start, End: c.End, Days: map[int]*day{}}
+		played[c] = &cell{
+			Name: t.Name(c), Start: c.Start, End: c.End, Days: map[int]*day{},
+			Strategy: c.Strategy(), Hindsight: c.Hindsight(), Exhaust: exhaustOf(t, c),
+		}
 		r.Cells = append(r.Cells, played[c])
 		lastDay = max(lastDay, c.LastDay())
 		ordersPerDay += c.OrdersPerDay()
@@ -80,14 +88,14 @@ func Read(t *summary.Table, dir string, days []int) (*Replay, error) {
 	if len(r.Cells) == 0 {
 		return nil, nil
 	}
-	return r, nil
+	return r, r.readStreets(dir)
 }
 
 // scan adds the rows of the days. An order belongs to the day of its placing, and to that of its delivery.
 func (r *Replay) scan(dir string, days []int, cellOf func(*columnar.Reader) *cell) error {
 	table := func(name string, add func(*columnar.Reader, *day)) error {
 		return columnar.Scan(filepath.Join(dir, name+".arrow"), func(row *columnar.Reader) {
-			if row.Int(row.Index("replication")) != 1 {
+			if row.Int(row.Index("replication")) != 1 || row.Int(row.Index("draw")) > 1 {
 				return
 			}
 			numbers := []int{row.Int(row.Index("day")), row.Int(row.Index("delivery_day"))}
@@ -101,10 +109,14 @@ func (r *Replay) scan(dir string, days []int, cellOf func(*columnar.Reader) *cel
 			}
 		})
 	}
-	return cmp.Or(
+	err := cmp.Or(
 		table("facilities", r.addSite), table("orders", r.addOrder),
 		table("trips", r.addTrip), table("stops", r.addStop),
 	)
+	if err == nil && hasTable(dir, "legs") {
+		return table("legs", r.addLeg)
+	}
+	return err
 }
 
 func (r *Replay) dropEmptyCells() {

@@ -1,6 +1,7 @@
 package replay
 
 import (
+	"encoding/json"
 	"math"
 	"path/filepath"
 	"reflect"
@@ -34,16 +35,22 @@ func TestAnOrderThatWaitsIsOnBothDays(t *testing.T) {
 	write(t, dir, "orders", record.Order{When: first, Place: door, Placed: 50, DeliveryDay: 2, Delivery: 30})
 	write(t, dir, "trips", record.Trip{When: second, Vehicle: 1, Load: 10, Depart: 20, Return: 60, Place: depot})
 	write(t, dir, "stops",
-		record.Stop{When: second, Vehicle: 1, Trip: 1, Arrive: 30, Leave: 35, Place: door},
-		record.Stop{When: second, Vehicle: 1, Trip: 1, Arrive: 35, Leave: 40, Place: door})
+		record.Stop{When: second, Vehicle: 1, Trip: 1, Seq: 1,
+			Order: "a", Kind: "door", Parcels: 1, Arrive: 30, Leave: 35, Place: door},
+		record.Stop{When: second, Vehicle: 1, Trip: 1, Seq: 2,
+			Order: "b", Kind: "collect", Parcels: 2, Arrive: 35, Leave: 40, Place: door})
+	write(t, dir, "legs",
+		record.Leg{When: second, Vehicle: 1, Trip: 1, Seq: 1, Polyline: "there"},
+		record.Leg{When: second, Vehicle: 1, Trip: 1, Polyline: "back"})
 	table := summarytest.Table(summarytest.Cell("vans", nil, 100, 1, 1))
 
 	days := fixture.Must(Read(table, dir, nil))(t).Cells[0].Days
-	got := []any{days[1].Orders, days[2].Orders, days[2].Vehicles[1].Trips}
+	got := []any{days[1].Orders, days[2].Orders, string(fixture.Must(json.Marshal(days[2].Vehicles[1].Trips))(t))}
 	want := []any{
 		[][4]int{{100, 200, 50, -1}},
 		[][4]int{{100, 200, 0, 30}},
-		[][]int{{10, 20, 60, 0, 0, 100, 200, 30, 40}}, // two stops at one door are one visit
+		// Two stops at one door are one visit.
+		`[{"times":[10,20,60],"base":[0,0],"visits":[[100,200,30,40,"a, b","there",3,"door collect"]],"home":"back"}]`,
 	}
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, want %v", got, want)

@@ -115,6 +115,10 @@ func (c *Cell) AddDrawnDay(draw int, d *record.Day) {
 	t.Rented += d.Rented
 	t.Fixed += d.Fixed
 	t.Operating += d.Operating
+	t.Labour += d.Labour
+	t.Overtime += d.Overtime
+	t.Running += d.Running
+	t.Supply += d.Supply
 	t.Emissions += d.Emissions
 	t.Km += d.Km
 	t.KWh += d.KWh

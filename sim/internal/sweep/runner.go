@@ -15,6 +15,7 @@ import (
 	"github.com/lastmile/lastmile/internal/planning/design"
 	"github.com/lastmile/lastmile/internal/results/store"
 	"github.com/lastmile/lastmile/sim/internal/engine"
+	"github.com/lastmile/lastmile/sim/internal/trace"
 )
 
 // A Runner computes units on several workers, and stores each as it ends. It is for one use.
@@ -150,6 +151,7 @@ func (r *Runner) playAndStore(ctx context.Context, u Unit) error {
 	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return err
 	}
+	rows.Legs = trace.Legs(s, rows)
 	if u.Network != nil {
 		rows.Design = design.Describe(&s.Strategy)
 	}

@@ -12,6 +12,8 @@ import (
 	"github.com/lastmile/lastmile/internal/plumbing/version"
 	"github.com/lastmile/lastmile/internal/results/store"
 	"github.com/lastmile/lastmile/scenario"
+	"github.com/lastmile/lastmile/sim/internal/about"
+	"github.com/lastmile/lastmile/sim/internal/trace"
 )
 
 // keyLength is in hex digits.
@@ -63,7 +65,7 @@ func Cut(sweeps []*scenario.Sweep) (*Work, error) {
 		first := sweep.Cells[0]
 		w.Manifest.Scenarios = append(w.Manifest.Scenarios, store.Scenario{
 			Name: sweep.Name, Seed: first.Seed, Currency: first.Prices.Currency,
-			Resolved: sweep.Resolved, Inputs: sweep.Inputs,
+			Resolved: sweep.Resolved, Inputs: sweep.Inputs, About: about.Sweep(sweep),
 			DesignEachDraw: first.Draw.Number > 0 && first.Draw.Central == nil,
 		})
 		if first.Draw.Number > 0 {
@@ -76,6 +78,7 @@ func Cut(sweeps []*scenario.Sweep) (*Work, error) {
 	slices.SortStableFunc(w.Units, func(a, b Unit) int {
 		return cmp.Or(a.Replication-b.Replication, a.FirstDay-b.FirstDay)
 	})
+	w.Plan.Streets = trace.Streets(sweeps)
 	w.Manifest.Units = len(w.Units)
 	w.Manifest.Study = b.key(w.Plan, w.Manifest.Scenarios)
 	return w, nil
