@@ -30,7 +30,7 @@ func browse(t *testing.T, dir string) func(script string) string {
 	ctx, stop := context.WithTimeout(context.Background(), 2*time.Minute)
 	ctx, quit := chromedp.NewExecAllocator(ctx, append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(browser), chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"),
-		chromedp.Flag("disable-component-update", true))...)
+		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true))...)
 	ctx, closeTab := chromedp.NewContext(ctx)
 	page := "file://" + filepath.Join(dir, "report.html")
 	messages, requests := chromedp.Console(ctx), chromedp.Events(ctx, network.RequestWillBeSent)

@@ -66,7 +66,7 @@ func (r rows) draw(chart barChart) []drawing.Chart {
 	}
 	var legend []drawing.Key
 	for k, name := range chart.parts {
-		if slices.ContainsFunc(bars, func(b drawing.Bar) bool { return b.Parts[k] > 0 }) {
+		if slices.ContainsFunc(bars, func(b drawing.Bar) bool { return b.Parts[k] > 0 && !b.Muted }) {
 			legend = append(legend, drawing.Swatch(name, drawing.PartColours[k]))
 		}
 	}

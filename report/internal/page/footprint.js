@@ -6,8 +6,8 @@ const measures = [
   { name: "NOx from exhausts", unit: "g", perKm: (exhaust) => exhaust.NOx },
   { name: "Particulates from exhausts", unit: "g", perKm: (exhaust) => exhaust.PM },
 ];
-const shades = ["#fee391", "#fec44f", "#fe9929", "#d95f0e", "#993404", "#4d1500"];
-const figure = (x) => String(Number(x.toPrecision(3)));
+const shades = ["#fff7d4", "#fee9a0", "#fec966", "#f9963a", "#d4560c", "#8a2c04"];
+const figure = (x, digits = 3) => String(Number(x.toPrecision(digits)));
 
 // kmBySquare returns a map from each type of vehicle to its km a day in each square.
 function kmBySquare(cell, side) {
@@ -53,7 +53,7 @@ function startFootprints() {
     const measure = offered[list.value], footprints = cells.map((c, i) => footprintOf(c, kms[i], measure));
     const most = footprints.flatMap((f) => [...f.values()]).reduce((a, b) => Math.max(a, b), 0);
     // Each shade starts at half of the next, and the darkest at a round number.
-    const darkest = Number((most / 2).toPrecision(1));
+    const darkest = Number((0.7 * most).toPrecision(1));
     const floors = shades.map((_, k) => (k ? darkest / 2 ** (shades.length - 1 - k) : 0));
     const view = viewOf(days), maps = byId("maps"), key = byId("shades");
     maps.replaceChildren();
@@ -61,13 +61,13 @@ function startFootprints() {
       const holder = add(maps, "div"), total = [...squares.values()].reduce((a, b) => a + b, 0);
       add(add(holder, "p"), "b", {}, cells[i].name).after(`: ${figure(total)} ${measure.unit} a day`);
       drawGround(holder, view, (pen) => {
-        pen.globalAlpha = 0.8;
+        pen.globalCompositeOperation = "multiply"; // so that the streets show through
         for (const [square, amount] of squares) {
           const [column, row] = square.split(",").map(Number);
           pen.fillStyle = shades[floors.findLastIndex((floor) => amount >= floor)];
           pen.fillRect(...view.place([column * side, (row + 1) * side]), side * view.scale, side * view.scale);
         }
-        pen.globalAlpha = 1;
+        pen.globalCompositeOperation = "source-over";
       });
     });
     view.pan(0, 0);
@@ -76,7 +76,7 @@ function startFootprints() {
     floors.forEach((floor, k) => {
       const entry = add(key, "span");
       add(entry, "i").style.background = shades[k];
-      entry.append(k ? `from ${figure(floor)}` : `under ${figure(floors[1])}`);
+      entry.append(k ? `from ${figure(floor, 2)}` : `under ${figure(floors[1], 2)}`);
     });
   }
 

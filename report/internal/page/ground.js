@@ -108,7 +108,8 @@ function drawGround(parent, view, over) {
   const canvas = add(frame, "canvas", { width: sharpness * mapWidth, height: sharpness * mapHeight });
   const scale = add(frame, "div", { class: "scale" }), pen = canvas.getContext("2d");
   if (replay.streets) {
-    add(frame, "a", { class: "credit", href: "https://www.openstreetmap.org/copyright" }, "© OpenStreetMap contributors");
+    const href = "https://www.openstreetmap.org/copyright";
+    add(frame, "a", { class: "credit", href }, "© OpenStreetMap contributors");
   }
   letMove(frame, view);
   view.watchers.push(() => {
