@@ -12,6 +12,7 @@ from functools import cache, partial
 from pathlib import Path
 from statistics import mean
 
+import fleets
 from measure import PROGRAM, ROOT, Part, main, measure, show
 
 SEEDS = range(1, 1 + int(os.environ.get("SEEDS", "3")))
@@ -147,6 +148,8 @@ PARTS: dict[str, Part] = {
     "location": partial(compare, "location", ["10s"], ["default"], [1]),
     "two-echelon": partial(compare, "two-echelon", ["10s"], ["default"], [1]),
     "vendors": vendors,
+    "pickups": partial(fleets.pickups, SEEDS),
+    "fewest": fleets.fewest,
 }
 
 if __name__ == "__main__":

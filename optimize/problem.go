@@ -131,7 +131,7 @@ type Order struct {
 	Bulk Bulk // of what is delivered, apart from its Pickups
 
 	// Collect is the size that comes aboard at the order's stop, after the delivery, and rides to the facility.
-	// Size may then be 0. It takes no loading time, and does not count against a facility's Capacity.
+	// Size may then be 0. It takes no loading time, and neither fills nor opens a facility.
 	Collect     int
 	CollectBulk Bulk
 

@@ -8,10 +8,10 @@ import (
 
 const collectionSection = "PICKUP_AND_DELIVERY_SECTION"
 
-// collects reports whether the file's type is simultaneous (VRPSPD) or mixed (VRPMPD) pick-up and delivery.
+// collects reports whether the file's type is simultaneous (VRPSPD) or mixed (VRPMPD, MVRPB) pick-up and delivery.
 func collects(d *document) bool {
 	kind := strings.ToUpper(d.text("TYPE"))
-	return strings.HasPrefix(kind, "VRPSPD") || strings.HasPrefix(kind, "VRPMPD")
+	return strings.HasPrefix(kind, "VRPSPD") || strings.HasPrefix(kind, "VRPMPD") || kind == "MVRPB"
 }
 
 // readCollections reads the section in which LKH-3 gives simultaneous pick-up and delivery: each customer gets

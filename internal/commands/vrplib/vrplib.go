@@ -31,7 +31,7 @@ func parseVRPLIB(name string, lines []line) (*Instance, error) {
 // modelled matches the types whose rules and cost we know: asymmetric, multi-depot, multi-trip, with a mixed fleet,
 // distance-limited, capacitated, with windows, with releases; with simultaneous pick-up and delivery; and our own
 // e-grocery files. Others, such as CCVRP (cumulative), OVRP (open) and SDVRP (split), can have just the same sections.
-var modelled = regexp.MustCompile(`^(A?(MD|MT|HF?|FSM)*D?C?VRP(TW)?R?|VRP[SM]PD(TW)?|EDRP)$`)
+var modelled = regexp.MustCompile(`^(A?(MD|MT|HF?|FSM)*D?C?VRP(TW)?R?|VRP[SM]PD(TW)?|MVRPB|EDRP)$`)
 
 func checkType(d *document) error {
 	words := strings.Fields(strings.ToUpper(d.text("TYPE")))

@@ -39,15 +39,20 @@ type search struct {
 	pooling  bool
 }
 
+func newSearch(e *route.Evaluator, b *budget.Budget) *search {
+	m, s := e.State.Model, e.State
+	near := m.Neighbours()
+	return &search{
+		model: m, state: s, evaluator: e, random: e.Random, near: near, budget: b,
+		mover: move.New(e, near), inserter: newInserter(e, near), moveShare: exchangeShare + reassignShare,
+	}
+}
+
 // Search improves the evaluator's plan, which is feasible and committed, and returns the best plan met.
 // heat scales how far it strays at first.
 func Search(e *route.Evaluator, b *budget.Budget, heat float64) *route.Plan {
 	m, s := e.State.Model, e.State
-	near := m.Neighbours()
-	a := &search{
-		model: m, state: s, evaluator: e, random: e.Random, near: near, budget: b,
-		mover: move.New(e, near), inserter: newInserter(e, near), moveShare: exchangeShare + reassignShare,
-	}
+	a := newSearch(e, b)
 	s.Record(&a.best)
 	b.Spend(0)
 	if b.Progress >= 1 {
