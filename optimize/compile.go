@@ -27,6 +27,9 @@ func (p *Problem) modelInput() *model.Input {
 	for i := range p.Sites {
 		in.Sites = append(in.Sites, p.Sites[i].compile(len(p.Fleets)))
 	}
+	for i := range p.Chargers {
+		in.Chargers = append(in.Chargers, p.Chargers[i].compile(len(p.Fleets)))
+	}
 	for i := range p.Orders {
 		in.Orders[i] = p.Orders[i].compile()
 	}
@@ -85,6 +88,7 @@ func (f *Fleet) compile(travel *Travel) model.Fleet {
 	if travel.Durations != nil {
 		out.Pace = span.TicksPerUnit // used only where the durations equal the distances
 	}
+	f.compilePauses(&out)
 	if f.OnDuty {
 		since := span.Ticks(f.Since)
 		out.Open = span.Span{Duration: span.Ticks(f.Start) - since, Early: since, Late: since}
@@ -100,11 +104,18 @@ func (s *Site) compile(fleets int) model.Site {
 		Hours:    within(0, s.Earliest, s.Latest),
 		Carriers: s.Carriers,
 	}
-	if s.Fleets != nil {
-		out.Barred = slices.Repeat([]bool{true}, fleets)
-		for _, f := range s.Fleets {
-			out.Barred[f] = false
-		}
+	out.Barred = barred(s.Fleets, fleets)
+	return out
+}
+
+// barred says which of so many fleets are not among those allowed. It returns nil if allowed is nil.
+func barred(allowed []int, fleets int) []bool {
+	if allowed == nil {
+		return nil
+	}
+	out := slices.Repeat([]bool{true}, fleets)
+	for _, f := range allowed {
+		out[f] = false
 	}
 	return out
 }

@@ -3,6 +3,10 @@ package optimize
 import (
 	"errors"
 	"fmt"
+
+	"github.com/lastmile/lastmile/optimize/internal/model"
+	"github.com/lastmile/lastmile/optimize/internal/pause"
+	"github.com/lastmile/lastmile/optimize/internal/span"
 )
 
 // A Charger is a place where a vehicle can regain range in the middle of a trip.
@@ -53,13 +57,40 @@ func (f *Fleet) validateBreaks() error {
 
 // validatePauses checks those of a warm start, although the search places all pauses afresh.
 func (p *Problem) validatePauses(pauses []Pause) error {
-	for _, pause := range pauses {
-		if pause.Charger == -1 {
+	for _, given := range pauses {
+		if given.Charger == -1 {
 			continue
 		}
-		if err := index("a pause's Charger", pause.Charger, len(p.Chargers)); err != nil {
+		if err := index("a pause's Charger", given.Charger, len(p.Chargers)); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (c *Charger) compile(fleets int) model.Charger {
+	return model.Charger{Place: c.Place, Rate: c.Rate, Cost: c.Cost, Barred: barred(c.Fleets, fleets)}
+}
+
+func (f *Fleet) compilePauses(out *model.Fleet) {
+	out.Energy = f.Energy
+	out.BreakAfter = f.BreakAfter.ticks()
+	if out.BreakAfter == span.Never {
+		return
+	}
+	out.BreakLasts = max(span.Ticks(f.BreakLasts), 1)
+	if f.OnDuty {
+		out.Rested = span.Ticks(f.RestedAt) - span.Ticks(f.Since)
+	}
+}
+
+func pausesOf(placed []pause.Pause) (pauses []Pause) {
+	for _, p := range placed {
+		out := Pause{After: p.After, Charger: -1, Range: p.Range, Break: p.Break}
+		if p.Charger != nil {
+			out.Charger = p.Charger.Index
+		}
+		pauses = append(pauses, out)
+	}
+	return pauses
 }

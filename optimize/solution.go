@@ -69,6 +69,7 @@ func routeOf(s *route.State, v *route.Vehicle, loadings []route.Loading) Route {
 	out := Route{Fleet: v.Fleet.Index}
 	for k, loading := range loadings {
 		trip := Trip{Load: span.Units(loading.Start), LatestLoad: span.Units(loading.Latest)}
+		trip.Pauses = pausesOf(loading.Pauses)
 		for _, node := range v.Turns[k].Trip.AppendAll(nil) {
 			n := &m.Nodes[node]
 			order := m.Orders[n.Owner].Index

@@ -14,6 +14,7 @@ type Input struct {
 	Facilities []Facility
 	Fleets     []Fleet
 	Sites      []Site
+	Chargers   []Charger
 	Orders     []OrderInput
 	Cutoff     int64
 
@@ -58,12 +59,16 @@ type Pickup struct {
 // New compiles a problem.
 func New(in *Input) *Model {
 	m := &Model{FirstOrder: int32(len(in.Facilities)), Facilities: in.Facilities, Sites: in.Sites}
+	m.chargers = in.Chargers
 	places := m.addDoors(in)
 	for c := m.FirstOrder; c < m.EndOrder; c++ {
 		m.addSiteNodes(c, &in.Orders[m.Orders[c].Index])
 	}
 	for _, s := range in.Sites {
 		places = append(places, s.Place)
+	}
+	for _, c := range in.Chargers {
+		places = append(places, c.Place)
 	}
 	for i := range in.Travel {
 		m.Networks = append(m.Networks, network.New(&in.Travel[i], places))

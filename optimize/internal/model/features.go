@@ -40,6 +40,7 @@ func (m *Model) findFeatures() Features {
 		has.Clocks = has.Clocks || launches && f.SortiesEnd < f.Close.Late
 		sortieShift = sortieShift || launches && f.SortieShift < span.Never
 		has.Ranges = has.Ranges || !math.IsInf(f.Range, 1)
+		has.Pauses = has.Pauses || f.MayPause
 		has.SeveralTrips = has.SeveralTrips || f.MaxTrips > 1
 		has.Sites = has.Sites || f.NoDoor
 		has.Sizes = has.Sizes || len(f.Sizes) > 0
@@ -49,7 +50,7 @@ func (m *Model) findFeatures() Features {
 	// Pick-ups tie stops to their sequence as windows do, and the same search suits both.
 	has.Windows = has.Windows || has.Pickups
 	has.Clocks = has.Clocks || has.Windows || recharges || sortieShift
-	has.Time = has.Time || has.Clocks
+	has.Time = has.Time || has.Pauses || has.Clocks
 	has.Waiting = has.Releases || has.Windows
 	has.Walks = sortieShift && has.Windows // a wait moves the launches in ways that no span sums up
 	m.findTraffic(&has)

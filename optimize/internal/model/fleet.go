@@ -27,6 +27,11 @@ type Fleet struct {
 
 	BulkLimits [2]float64 // on weight and volume, in the problem's own units
 
+	Energy float64 // per unit of distance
+
+	// A fleet without breaks has a BreakLasts of 0. Rested is when the first stretch begins, from the start of Open.
+	BreakAfter, BreakLasts, Rested int64
+
 	// New fills in the rest.
 	MaxBulk      Bulk
 	Index        int
@@ -37,6 +42,11 @@ type Fleet struct {
 	HasRouteRules bool
 
 	Traffic Traffic
+
+	MayPause    bool           // it has Chargers, or takes breaks
+	Chargers    []FleetCharger // that it may use
+	Battery     float64        // the range of a fleet with Chargers, whose Range is then +Inf; else +Inf itself
+	bestCharger FleetCharger   // has the least Pace and the least Price
 }
 
 // Drive returns the time of the leg from spot a to spot b, whose length is known.
@@ -70,6 +80,8 @@ func (m *Model) addFleets(fleets []Fleet, bulkScale [2]float64) {
 			f.Count = 0
 		}
 		f.HasRouteRules = m.Cutoff > 0 && !f.Patient || f.MaxSorties < Unlimited || f.SortieShift < span.Never
+		m.addChargers(&f)
+		f.HasRouteRules = f.HasRouteRules || f.MayPause
 		m.Fleets = append(m.Fleets, &f)
 	}
 	for _, f := range m.Fleets {
@@ -91,6 +103,9 @@ func (m *Model) resemble(f, g *Fleet) bool {
 	sameTimes := f.Pace == g.Pace && f.LoadTime == g.LoadTime && f.StopTime == g.StopTime && f.Shift == g.Shift &&
 		f.Open == g.Open && f.Close == g.Close && f.PerTick == g.PerTick && f.Traffic.equals(&g.Traffic)
 	sameSorties := f.MaxSorties == g.MaxSorties && f.SortieShift == g.SortieShift && f.SortiesEnd == g.SortiesEnd
+	if f.MayPause || g.MayPause {
+		return false
+	}
 	if !sameWork || !sameTimes || !sameSorties {
 		return false
 	}

@@ -40,6 +40,8 @@ type Model struct {
 	addressOf []int32   // by order, and 0 for one that is alone at its place; nil unless stops are shared
 	addresses [][]int32 // the orders at each
 
+	chargers []Charger // each fleet has its own list
+
 	sources []Terms // by order and facility; nil if no order lists any
 }
 
@@ -50,7 +52,8 @@ type Features struct {
 	Windows        bool // it does so through windows or a matrix of durations
 	Waiting        bool // a vehicle that is being paid may have to wait
 	Releases       bool // some order is not there from the start
-	Ranges         bool
+	Ranges         bool // some fleet has a range, and no chargers
+	Pauses         bool // some fleet may charge on the way, or takes breaks
 	Sources        bool // some order lists the facilities that may serve it
 	FacilityLimits bool // a facility has a capacity or an opening cost
 	SeveralTrips   bool

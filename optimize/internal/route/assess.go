@@ -18,7 +18,7 @@ func (e *Evaluator) assessOrders() {
 		atDoors += e.costliestDoorTrip(c) + math.Abs(m.Nodes[c].Urgent)
 		alone := e.Cheapest(c, Forbidding/2)
 		s.Hopeless[c] = alone.Fleet == nil
-		if m.Has.Sites && alone.Fleet != nil {
+		if (m.Has.Sites || m.Has.Pauses) && alone.Fleet != nil {
 			costliest := 0.0
 			for _, v := range m.Orders[c].Choices {
 				costliest = max(costliest, m.Nodes[v].Cost)

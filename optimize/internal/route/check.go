@@ -40,6 +40,9 @@ func (s *State) checkPrice(before *Totals, v *Vehicle, predicted float64) {
 			allowed += roundingTicks * s.Weights[rule]
 		}
 	}
+	if s.Estimating && v.Bill.Excess[OverPauses] != before.Excess[OverPauses] {
+		return // a tick of rounding may tip an estimate
+	}
 	if !(math.Abs(actual-predicted) <= allowed) {
 		panic(fmt.Sprintf("route: a change of %g was predicted, but it was %g: from %+v to %+v, on the route %v",
 			predicted, actual, *before, s.Totals, v.AppendRoute(nil)))

@@ -35,6 +35,7 @@ type Evaluator struct {
 	survey  survey
 	outlook []float64
 	vendors []int32
+	offers  []offer
 
 	splice     splice // the stops of the trial, where times vary
 	candidates []candidate
@@ -65,7 +66,7 @@ func New(m *model.Model, seed uint64) *Evaluator {
 	has := &m.Has
 	e.onlyDistance = m.Cutoff == 0 && !has.FacilityLimits && !has.Sources && !has.Sites && !has.Clocks && !has.Walks
 	e.uneven = has.Cargo || has.SharedStops
-	e.onlyDistance = e.onlyDistance && !e.uneven
+	e.onlyDistance = e.onlyDistance && !e.uneven && !has.Pauses
 	e.assessOrders()
 	if has.Varies {
 		e.priceMargins()

@@ -48,6 +48,8 @@ func (e *Evaluator) tryWithFleet(c int32, t *Trip, f *model.Fleet, gap int, base
 	}
 	switch {
 	case base >= best.Cost:
+	case f.MayPause && !e.State.Estimating:
+		e.tryWithPauses(c, t, base, best)
 	case m.Has.Sites || m.Has.Walks || m.Has.Clocks && m.Has.Varies:
 		e.tryChoices(c, t, f, base, best)
 	case e.uneven:

@@ -91,7 +91,7 @@ func (e *Evaluator) priceTrial(q *quote, i int, there, onward float64) float64 {
 	trial := e.trialInGap(q.node, on, i, there, onward)
 	if m.Has.Pickups && on.Summary.Peak()+n.Size > f.Capacity {
 		if q.peaks == nil {
-			q.peaks = e.walker.peaksWith(q.node, on, len(q.gaps))
+			q.peaks = e.walker.peaksWith(q.node, on, q.gaps[len(q.gaps)-1]+1)
 		}
 		trial.Rise = q.peaks[i] - trial.Load
 	}

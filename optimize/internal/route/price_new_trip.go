@@ -51,7 +51,7 @@ func (e *Evaluator) tryAlone(v int32, f *model.Fleet, reward float64, best *Slot
 	admission := s.admissionCost(n.Owner, f.Facility) + s.handoverCost(v) + e.bias(v)
 	slot := Slot{Fleet: f, node: v, drafted: m.Has.Pickups && len(m.Orders[n.Owner].Pickups) > 0}
 	var trip *Summary
-	if v == n.Owner && !slot.drafted && !m.Has.Walks && !m.Has.Varies {
+	if v == n.Owner && !slot.drafted && !f.MayPause && !m.Has.Walks && !m.Has.Varies {
 		trip = e.doorAlone(v, f, out, back)
 	} else {
 		e.list = append(e.list[:0], v)
@@ -90,7 +90,11 @@ func (e *Evaluator) trySteadyAlone(hires, reuses bool, trip *Summary, base, floo
 	m, s, f := e.model, e.State, slot.Fleet
 	whole := trip.whole(f)
 	if hires {
-		slot.Cost = min(slot.Cost, e.priceNewVehicle(f, trip, whole, base))
+		cost := e.priceNewVehicle(f, trip, whole, base)
+		if f.MayPause {
+			cost = e.withPauses(cost, slot.Cost, &e.unused, 0, 0)
+		}
+		slot.Cost = min(slot.Cost, cost)
 	}
 	// With no waiting to absorb it, another trip is paid for in full.
 	if reuses && (m.Has.Waiting || floor+f.PerTick*float64(whole.Duration) <= slot.Cost) {
@@ -162,6 +166,9 @@ func (e *Evaluator) tryTurns(v *Vehicle, trip *Summary, whole span.Span, base fl
 				continue
 			}
 			cost += s.routeRulesCost(v, day, k, k, trip)
+			if v.Fleet.MayPause {
+				cost = e.withPauses(cost, slot.Cost, v, k, k)
+			}
 		}
 		if cost < slot.Cost && !e.blinks() {
 			slot.Cost = cost

@@ -216,7 +216,8 @@ func (e *Evaluator) tryVariedAlone(hires, reuses bool, base, floor float64, slot
 	}
 	e.unused.Fleet = f
 	if hires && floor+f.FixedCost+leastPay(&e.unused, drive, work) < slot.Cost {
-		slot.Cost = min(slot.Cost, base+f.FixedCost+s.variedCost(&e.unused, 0, 0, trip, &x))
+		cost := base + f.FixedCost + s.variedCost(&e.unused, 0, 0, trip, &x)
+		slot.Cost = min(slot.Cost, e.withPauses(cost, slot.Cost, &e.unused, 0, 0))
 	}
 	if !reuses {
 		return
@@ -226,7 +227,8 @@ func (e *Evaluator) tryVariedAlone(hires, reuses bool, base, floor float64, slot
 			continue
 		}
 		for k := len(v.Turns); k >= 0 && floor+leastPay(v, drive, work) < slot.Cost; k-- {
-			if cost := base + s.variedCost(v, k, k, trip, &x); cost < slot.Cost && !e.blinks() {
+			cost := e.withPauses(base+s.variedCost(v, k, k, trip, &x), slot.Cost, v, k, k)
+			if cost < slot.Cost && !e.blinks() {
 				slot.Cost = cost
 				slot.Vehicle = v
 				slot.At = k

@@ -51,7 +51,11 @@ func (s *State) judgeVariedRoute(f *model.Fleet, trips []*Summary) (j judgement)
 func (s *State) routeRulesCost(v *Vehicle, day span.Span, from, to int, trip *Summary) float64 {
 	s.summaries = slices.Replace(s.summariesOf(v), from, to, trip)
 	j := s.judgeRoute(v.Fleet, day, s.summaries)
-	return j.urgent - v.Bill.urgent +
+	cost := j.urgent - v.Bill.urgent
+	if v.Fleet.MayPause {
+		cost += s.pausesCost(v, day, s.summaries, j.urgent)
+	}
+	return cost +
 		s.Weights[OverSorties]*float64(j.overSorties-v.Bill.Excess[OverSorties]) +
 		s.Weights[OverSortieShift]*float64(j.overSortieShift-v.Bill.Excess[OverSortieShift])
 }
@@ -59,6 +63,8 @@ func (s *State) routeRulesCost(v *Vehicle, day span.Span, from, to int, trip *Su
 // dropRouteRules clears what the route rules put on v's bill, before it moves to a fleet that may have none.
 func (s *State) dropRouteRules(v *Vehicle) {
 	v.Bill.urgent = 0
+	v.Bill.pauses = pauseBill{}
+	s.charge(v, OverPauses, 0)
 	s.charge(v, OverSorties, 0)
 	s.charge(v, OverSortieShift, 0)
 }

@@ -6,6 +6,7 @@ import (
 )
 
 // The range rule: a trip may be no longer than its fleet's range, and the vehicle refuels before its next.
+// For a fleet with chargers, rule_pauses.go takes the place of that limit.
 
 // overRange returns by how much a trip exceeds the range, in the resolution of ticks.
 func overRange(f *model.Fleet, distance float64) int64 {
@@ -21,7 +22,13 @@ func (s *State) rangeCost(t *Trip, distance float64) float64 {
 }
 
 // refuelling returns the time that a vehicle needs between a trip of the given length and its next.
-func refuelling(f *model.Fleet, distance float64) int64 { return int64(distance * f.Refuel) }
+// After a trip that charges on the way, that time goes with its pauses.
+func refuelling(f *model.Fleet, distance float64) int64 {
+	if distance > f.Battery {
+		return 0
+	}
+	return int64(distance * f.Refuel)
+}
 
 // refuellingAfter is refuelling for turn k of v. The last turn needs none.
 func (v *Vehicle) refuellingAfter(k int, distance float64) int64 {

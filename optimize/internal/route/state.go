@@ -6,7 +6,7 @@ import (
 )
 
 // A State is the plan being worked on. Other packages read its fields, and change it through its methods.
-// Only Weights, Available and the order of Removed are theirs to set.
+// Only Weights, Available, Estimating and the order of Removed are theirs to set.
 type State struct {
 	Model     *model.Model
 	Totals    Totals
@@ -26,6 +26,10 @@ type State struct {
 	Hopeless []bool  // by order: no vehicle can serve it, even alone
 	MissCost float64 // per unit of size of a required order that is left out: above any saving
 
+	// While Estimating, edits and prices only estimate the pauses, and PlacePauses must come before a commit.
+	// A search may set it before its first edit. Undo ends it.
+	Estimating bool
+
 	// What the edits since the last commit have touched.
 	TouchedTrips    []*Trip
 	TouchedVehicles []*Vehicle
@@ -39,6 +43,8 @@ type State struct {
 	savedAbsent   []int32
 	absentTouched bool
 
+	pauser    pauser
+	quote     pauseQuote
 	walker    walker
 	timer     timer
 	list      []int32    // scratch for the stops of a trip that is being edited

@@ -25,7 +25,7 @@ type visitEnd struct {
 
 func newSurvey(m *model.Model) survey {
 	s := survey{visitEnds: make([]visitEnd, len(m.Sites)), firstSite: m.EndOrder}
-	if m.Has.Sites || m.Has.Walks || m.Has.Varies {
+	if m.Has.Sites || m.Has.Pauses || m.Has.Walks || m.Has.Varies {
 		s.everyGap = make([]int, len(m.Nodes)+1)
 		for i := range s.everyGap {
 			s.everyGap[i] = i

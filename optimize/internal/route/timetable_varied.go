@@ -55,7 +55,7 @@ func (s *State) variedTimetable(v *Vehicle) (loadings []Loading, saving float64)
 			together := tm.driveDelayed(loads, 0, len(loads), delay)
 			return tm.allows(&alone, &plan, allowance) && tm.allows(&together, &plan, allowance)
 		})
-		loadings = append(loadings, Loading{int64(load), int64(load + delay)})
+		loadings = append(loadings, Loading{Start: int64(load), Latest: int64(load + delay)})
 	}
 	return loadings, saving
 }

@@ -8,6 +8,7 @@ const (
 	OverRange
 	OverSorties
 	OverSortieShift
+	OverPauses
 	OverFacility
 	OverSite
 	Rules

@@ -88,6 +88,7 @@ func (s *State) Undo() {
 		}
 	}
 	s.Totals = s.Committed
+	s.Estimating = false
 	s.Removed = s.Removed[:0]
 	s.endEdit()
 }

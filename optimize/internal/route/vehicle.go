@@ -38,6 +38,7 @@ type Bill struct {
 	load   int64
 	urgent float64 // the part of Cost that is urgent costs
 	day    span.Span
+	pauses pauseBill
 
 	// These are kept only if times vary.
 	risk          float64 // the part of Cost that is the price of missing margins
@@ -143,6 +144,9 @@ func (s *State) Settle(v *Vehicle) {
 		v.Bill.urgent = judged.urgent
 		s.charge(v, OverSorties, judged.overSorties)
 		s.charge(v, OverSortieShift, judged.overSortieShift)
+		if f.MayPause {
+			cost += s.settlePauses(v)
+		}
 	}
 	s.charge(v, OverLoad, overload)
 	s.charge(v, OverTime, late)

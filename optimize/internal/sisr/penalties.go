@@ -45,6 +45,7 @@ func newPenalties(s *route.State, leg float64) penalties {
 		route.OverRange:       worth / max(distance*span.TicksPerUnit, 1),
 		route.OverSorties:     5 * leg,
 		route.OverSortieShift: worth / max(duration, 1),
+		route.OverPauses:      route.Forbidding,
 		route.OverFacility:    worth / max(size, 1),
 		route.OverSite:        5 * leg,
 	}}

@@ -29,6 +29,7 @@ type search struct {
 	penalties penalties
 	leg       float64 // what a typical leg costs: the scale of temperatures
 	moveShare float64 // of the steps, those that exchange tails or reassign
+	estimates bool    // a step places pauses only once it is likely to be accepted
 	vehicles  int     // how many the fleet was reduced to, or 0
 
 	// While breeding: the best plan of the current run, and the orders that it works around.
@@ -53,6 +54,7 @@ func newSearch(e *route.Evaluator, b *budget.Budget) *search {
 func Search(e *route.Evaluator, b *budget.Budget, heat float64) *route.Plan {
 	m, s := e.State.Model, e.State
 	a := newSearch(e, b)
+	a.estimates = m.Has.Pauses && s.HasLongPausedTrips()
 	s.Record(&a.best)
 	b.Spend(0)
 	if b.Progress >= 1 {

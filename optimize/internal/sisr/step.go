@@ -6,6 +6,7 @@ import "math"
 func (a *search) step(temperature float64) {
 	s, resizes := a.state, a.model.Has.Sizes
 	allowed := -temperature * math.Log(1-a.random.Fraction())
+	s.Estimating = a.estimates
 	seed, moved := a.tryMove(a.drawSeed(), allowed)
 	if !moved || s.Change() > allowed {
 		a.mover.RemoveStrings(seed)
@@ -14,6 +15,10 @@ func (a *search) step(temperature float64) {
 		s.Shrink()
 	}
 	if !a.inserter.recreate(allowed) || s.Change() > allowed || a.vehicles > 0 && a.overreaches() {
+		s.Undo()
+		return
+	}
+	if a.estimates && !s.PlacePauses(allowed) {
 		s.Undo()
 		return
 	}
