@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -27,6 +28,7 @@ func checkCommand() *cobra.Command {
 			verdict := in.Check(solution)
 			say(cmd.OutOrStdout(), "instance %s\nrounding %s\ncost %s",
 				in.Name, in.Rounding, vrplib.FormatCost(verdict.Cost))
+			printVehicles(cmd.OutOrStdout(), verdict)
 			if len(verdict.Faults) > 0 {
 				return broken(verdict)
 			}
@@ -36,6 +38,12 @@ func checkCommand() *cobra.Command {
 	}
 	addRoundFlag(cmd, &round)
 	return cmd
+}
+
+func printVehicles(out io.Writer, v vrplib.Verdict) {
+	if v.Vehicles > 0 {
+		say(out, "vehicles %d", v.Vehicles)
+	}
 }
 
 func broken(v vrplib.Verdict) error {

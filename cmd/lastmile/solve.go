@@ -97,6 +97,7 @@ func solve(cmd *cobra.Command, path, round, out string, settings optimize.Settin
 	}
 	say(facts, "instance %s\nrounding %s\nmethod %s\ncost %s\niterations %d\nseconds %.3f", in.Name, in.Rounding,
 		settings.Method, vrplib.FormatCost(verdict.Cost), result.Iterations, time.Since(began).Seconds())
+	printVehicles(facts, verdict)
 	printOperators(facts, result.Operators)
 	return err
 }

@@ -12,9 +12,10 @@ const slack = 1e-4
 
 // A Verdict is what [Instance.Check] finds.
 type Verdict struct {
-	Cost   float64
-	Faults []string // each rule broken
-	Note   string   // how the file's own cost compares
+	Cost     float64
+	Vehicles int      // only where the fewest come first
+	Faults   []string // each rule broken
+	Note     string   // how the file's own cost compares
 }
 
 // Check re-drives a solution. It shares no code with the search, not even the distances.
@@ -61,7 +62,14 @@ func (c *checker) checkRoutes(sol *Solution) {
 			c.driveInTraffic(r, v)
 			continue
 		}
-		c.drive(r, v)
+		if in.battery != nil {
+			c.driveElectric(r, v)
+		} else {
+			c.drive(r, v)
+		}
+	}
+	if in.battery != nil {
+		c.verdict.Vehicles = used
 	}
 	if !in.anyCount && used > len(in.vehicles) {
 		c.fault("fleet: %d routes for %d vehicles", used, len(in.vehicles))

@@ -29,6 +29,7 @@ type Instance struct {
 	vehicles []vehicle
 	anyCount bool      // vehicles has one entry, of which any number may be used
 	named    bool      // the vehicles differ, so route k of a solution is vehicle k
+	battery  *battery  // nil unless the vehicles are electric
 	location *location // nil unless depots are to be chosen
 	rushHour *rushHour // nil unless speeds change with the time of day
 }
@@ -39,7 +40,7 @@ type node struct {
 	collect          int // what it hands over for the depot
 	service, release float64
 	early, late      float64
-	depot            bool
+	depot, charger   bool
 	line             int // of its demand
 
 	stock []int // the products of a vendor
@@ -59,7 +60,7 @@ func newVehicle(depot int) vehicle {
 	return vehicle{depot: depot, capacity: none, perDistance: 1, maxDuration: none, maxDistance: none, maxTrips: 1}
 }
 
-// Read reads a file in VRPLIB's, Solomon's or Prins's format.
+// Read reads a file in VRPLIB's, Solomon's, Schneider's or Prins's format.
 func Read(path string) (*Instance, error) {
 	data, err := input.ReadFile(path)
 	if err != nil {
@@ -85,6 +86,9 @@ func Parse(name string, data []byte) (*Instance, error) {
 	}
 	if lines[0].numeric() && lines[len(lines)-1].numeric() && lines[min(1, len(lines)-1)].numeric() {
 		parse = parseLocation
+	}
+	if strings.EqualFold(lines[0].words[0], "StringID") {
+		parse = parseElectric
 	}
 	in, err := parse(name, lines)
 	if err != nil {

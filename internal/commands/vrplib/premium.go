@@ -67,7 +67,7 @@ func (in *Instance) nodeAt(l line, what string) (*node, error) {
 	return &in.nodes[i-1], nil
 }
 
-func (n *node) customer() bool { return !n.depot && n.stock == nil }
+func (n *node) customer() bool { return !n.depot && !n.charger && n.stock == nil }
 
 func (n *node) volume() int {
 	volume := n.demand

@@ -32,7 +32,7 @@ func (in *Instance) Solve(ctx context.Context, settings optimize.Settings) (*Sol
 			if k > 0 {
 				visits = append(visits, p.Facilities[p.Fleets[r.Fleet].Facility].Place)
 			}
-			visits = append(visits, nodesOf(p, t)...)
+			visits = append(visits, withChargers(p, t, nodesOf(p, t))...)
 		}
 		if in.named {
 			sol.routes[members[r.Fleet][0]].visits = visits
@@ -107,5 +107,6 @@ func (in *Instance) problem() (*optimize.Problem, [][]int) {
 	if in.rushHour != nil {
 		in.rushHour.addTo(p)
 	}
+	in.addChargers(p)
 	return p, members
 }

@@ -121,7 +121,7 @@ func (p *Planner) nextVisit(l *label, end int32) (lead int64, visit span.Span, a
 			hold = 0
 		}
 		to := p.detours[l.detour].charger.Spot
-		return max(f.Drive(from, to, f.Network.Distance(from, to)), hold), span.Taking(0), end
+		return max(st.drive(f, from, to, f.Network.Distance(from, to)), hold), span.Taking(0), end
 	}
 	lead = max(st.Drive, hold)
 	if l.via != none {

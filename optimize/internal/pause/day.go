@@ -35,6 +35,7 @@ type Stop struct {
 	Leg    float64 // the distance to the next stop
 	Drive  int64   // and the time
 	Hold   int64   // the vehicle reaches no other place sooner than this after the stop
+	Slow   float64 // a factor on the time of any leg in the gap; 0 means 1
 	Joined bool    // the next stop is part of the same visit, so no pause comes between
 
 	toGo       float64   // the distance to the end of the trip
@@ -42,6 +43,25 @@ type Stop struct {
 	home       span.Span // the same with its windows
 	first, end int32     // the detours in the gap after it
 	expanded   int32     // the last label that went on from here, or none
+}
+
+// SetLeg sets the leg to the next stop, which is at the given spot.
+func (st *Stop) SetLeg(f *model.Fleet, to int32) {
+	if to == st.Spot {
+		st.Hold = 0
+		return
+	}
+	st.Leg = f.Network.Distance(st.Spot, to)
+	st.Drive = st.drive(f, st.Spot, to, st.Leg)
+}
+
+// drive returns the time of a leg in the gap after the stop.
+func (st *Stop) drive(f *model.Fleet, from, to int32, distance float64) int64 {
+	time := f.Drive(from, to, distance)
+	if st.Slow != 0 {
+		return int64(float64(time) * st.Slow)
+	}
+	return time
 }
 
 func (st *Stop) legTime() int64 { return max(st.Drive, st.Hold) }

@@ -55,8 +55,8 @@ func (p *Planner) addDetours(t *trip, now int64) {
 		for _, k := range p.shortlist.chargersFor(f, st, next, size) {
 			c := &f.Chargers[k]
 			there, onward := net.Toward(st.Spot, c.Spot), net.Distance(c.Spot, next.Spot)
-			thereTime := max(f.Drive(st.Spot, c.Spot, there), st.Hold)
-			onwardTime := f.Drive(c.Spot, next.Spot, onward)
+			thereTime := max(st.drive(f, st.Spot, c.Spot, there), st.Hold)
+			onwardTime := st.drive(f, c.Spot, next.Spot, onward)
 			if now+thereTime+onwardTime <= next.home.Late {
 				p.detours = append(p.detours, detour{
 					charger: c, gap: i, expanded: none, there: there, onward: onward,
@@ -161,7 +161,7 @@ func (p *Planner) relay(detours []detour) {
 
 // timeOf returns a lower bound on the time that some added distance takes.
 func (p *Planner) timeOf(distance float64) int64 {
-	if p.fleet.Network.Times != nil {
+	if p.fleet.Network.Times != nil || len(p.fleet.Traffic.Speeds) > 0 {
 		return 0
 	}
 	return int64(min(distance*p.fleet.Pace, float64(span.Never/4)))

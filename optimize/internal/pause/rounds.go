@@ -16,7 +16,8 @@ type Round struct {
 type Leg struct {
 	From, To int32
 	Distance float64
-	Least    int64 // time that it takes
+	Time     int64
+	Least    int64 // that it takes at any speed
 	Then     span.Span
 	Stop     int // of the trip, or AtPause
 	Break    bool
@@ -24,14 +25,6 @@ type Leg struct {
 
 // AtPause is the Stop of a leg that leads to a pause.
 const AtPause = -1
-
-// Time returns how long a leg takes.
-func (p *Planner) Time(leg *Leg) int64 {
-	if leg.From == leg.To {
-		return 0
-	}
-	return max(p.fleet.Drive(leg.From, leg.To, leg.Distance), leg.Least)
-}
 
 // Rounds lays the day out with the pauses of its Plan. They hold until the next call.
 func (p *Planner) Rounds() []Round {
@@ -76,6 +69,7 @@ func (p *Planner) layOut(r *Round, k int, pauses []Pause) (later []Pause, left f
 			if leg.To != here {
 				leg.Distance = f.Network.Distance(here, leg.To)
 				leg.Least = hold
+				leg.Time = max(stops[i].drive(f, here, leg.To, leg.Distance), hold)
 				hold = 0
 			}
 			r.Legs = append(r.Legs, leg)
@@ -121,7 +115,7 @@ func (p *Planner) measureStretches(rounds []Round) {
 		p.pass(&c, 0, p.trips[k].loading)
 		for i := range r.Legs {
 			leg := &r.Legs[i]
-			c.add(p.Time(leg))
+			c.add(leg.Time)
 			if leg.Break {
 				endStretch(k + 1)
 				c.rested = c.spell.Duration + f.BreakLasts

@@ -131,7 +131,7 @@ func (p *Planner) leaveWithinGap(index int32) {
 		if l.state == atCharger {
 			from := &p.detours[l.detour]
 			r.distance = f.Network.Distance(from.charger.Spot, d.charger.Spot)
-			r.span.Duration = f.Drive(from.charger.Spot, d.charger.Spot, r.distance)
+			r.span.Duration = p.stops[l.at].drive(f, from.charger.Spot, d.charger.Spot, r.distance)
 			r.added = r.distance + d.onward - from.onward
 		}
 		if k != l.detour && r.distance <= f.Battery && p.mayPay(&l, r.added+d.least) {

@@ -20,6 +20,7 @@ type step struct {
 	work        float64
 	warp        float64 // that the work has whenever it begins
 	kind        stepKind
+	rests       bool // the work is a break, or begins with one
 }
 
 type stepKind uint8
@@ -29,6 +30,7 @@ const (
 	atLaunchStop
 	atLoading
 	atReturn
+	atPause
 )
 
 func (st *step) setWork(own span.Span) {

@@ -21,11 +21,19 @@ type pauser struct {
 	remembered []rememberedDay
 	vehicle    Vehicle // the route with its pauses; see pausedVehicle
 	trips      []*Trip
+
+	// These serve where times vary.
+	summaries []Summary // by trip, without distance or driving
+	deadlines []int64   // of the stops, parallel to route
+	gaps      []frozenGap
+	fleet     model.Fleet // with the limits that the planner is given
+	varied    variedDay
 }
 
 // A pausedDay is the day of a route with its best pauses.
 type pausedDay struct {
 	cost             float64 // the pay, the urgent costs, the detours and the energy
+	risk             float64 // the part of cost that is the price of missing margins
 	duration, finish int64
 }
 
@@ -50,9 +58,10 @@ func (s *State) pausedDay(f *model.Fleet, limit float64) (pausedDay, bool) {
 	known := &p.remembered[(key>>32)*uint64(len(p.remembered))>>32]
 	if known.key != key || !known.found && known.day.cost < limit {
 		known.key = key
-		known.day, known.found = s.findPauses(f, limit)
-		if !known.found {
-			known.day.cost = limit
+		if s.Model.Has.Varies {
+			known.day, known.found = s.findVariedPauses(f)
+		} else {
+			known.day, known.found = s.findPauses(f, limit)
 		}
 	}
 	return known.day, known.found && known.day.cost < limit
@@ -62,7 +71,7 @@ func (s *State) pausedDay(f *model.Fleet, limit float64) (pausedDay, bool) {
 // Urgent costs follow from the pauses, and play no part in choosing them.
 func (s *State) findPauses(f *model.Fleet, limit float64) (pausedDay, bool) {
 	planner := &s.pauser.planner
-	reward := s.describeRoute(f)
+	reward := s.describeRoute(f, nil)
 	judge := func() judgement {
 		v := s.pausedVehicle(f, planner.Rounds())
 		return s.judgeRoute(f, v.Bill.day, s.summariesOf(v))
@@ -72,54 +81,63 @@ func (s *State) findPauses(f *model.Fleet, limit float64) (pausedDay, bool) {
 		accept = func() bool { return judge().overSortieShift == 0 }
 	}
 	if !planner.Find(limit-reward, accept) {
-		return pausedDay{}, false
+		return pausedDay{cost: limit}, false
 	}
-	day := pausedDay{planner.Plan.Cost, planner.Plan.Day.Duration, planner.Plan.Day.Finish()}
+	day := pausedDay{cost: planner.Plan.Cost, duration: planner.Plan.Day.Duration, finish: planner.Plan.Day.Finish()}
 	if s.Model.Cutoff > 0 && !f.Patient {
 		day.cost += judge().urgent
 	}
 	return day, true
 }
 
-// describeRoute gives the planner the pauser's route. It returns the sum of the route's negative urgent costs.
-func (s *State) describeRoute(f *model.Fleet) (reward float64) {
-	m, w, planner := s.Model, &s.walker, &s.pauser.planner
-	planner.Begin(f)
-	for rest := s.pauser.route; len(rest) > 0; rest = rest[1:] {
-		sum := Summary{Deadline: span.Never}
-		here := stopAt(m, f.Facility)
-		st := planner.AddStop(here.Spot, span.Taking(0))
-		for ; rest[0] != EndOfTrip; rest = rest[1:] {
-			n, next := &m.Nodes[rest[0]], stopAt(m, rest[0])
-			opens := w.opens(here, next)
-			st.Joined = !opens
-			setLeg(st, f, next.Spot)
-			st = planner.AddStop(next.Spot, w.stopSpan(next.Node, f, opens))
-			st.Hold = w.charging(next.Node)
-			if n.Pickup == model.NoPickup {
-				sum.add(n, m.Terms(n.Owner, f.Facility))
-			}
-			here = next
+// describeRoute gives the planner the pauser's route, with its gaps frozen as given unless that is nil.
+// It returns the sum of the route's negative urgent costs.
+func (s *State) describeRoute(f *model.Fleet, frozen []frozenGap) (reward float64) {
+	m, w, p := s.Model, &s.walker, &s.pauser
+	p.planner.Begin(f)
+	p.summaries = p.summaries[:0]
+	p.deadlines = p.deadlines[:0]
+	var st *pause.Stop
+	var here network.Stop
+	for i, v := range p.route {
+		if st == nil {
+			p.summaries = append(p.summaries, Summary{Deadline: span.Never})
+			here = stopAt(m, f.Facility)
+			st = p.planner.AddStop(here.Spot, span.Taking(0))
 		}
-		setLeg(st, f, f.Facility)
-		planner.EndTrip(sum.loading(f))
-		reward += min(sum.Urgent, 0)
+		sum := &p.summaries[len(p.summaries)-1]
+		if frozen != nil {
+			st.Slow = frozen[i].slow
+		}
+		if v == EndOfTrip {
+			st.SetLeg(f, f.Facility)
+			p.planner.EndTrip(sum.loading(f))
+			p.deadlines = append(p.deadlines, span.Never)
+			reward += min(sum.Urgent, 0)
+			st = nil
+			continue
+		}
+		n, next := &m.Nodes[v], stopAt(m, v)
+		opens := w.opens(here, next)
+		st.Joined = !opens
+		st.SetLeg(f, next.Spot)
+		own := w.stopSpan(v, f, opens)
+		p.deadlines = append(p.deadlines, own.Late)
+		if frozen != nil {
+			own.Late = min(own.Late, frozen[i].deadline)
+		}
+		st = p.planner.AddStop(next.Spot, own)
+		st.Hold = w.charging(v)
+		if n.Pickup == model.NoPickup {
+			sum.add(n, m.Terms(n.Owner, f.Facility))
+		}
+		here = next
 	}
 	return reward
 }
 
 func stopAt(m *model.Model, v int32) network.Stop {
 	return network.Stop{Node: v, Spot: m.Nodes[v].Spot}
-}
-
-// setLeg sets the leg from a stop to a spot.
-func setLeg(st *pause.Stop, f *model.Fleet, to int32) {
-	if to == st.Spot {
-		st.Hold = 0
-		return
-	}
-	st.Leg = f.Network.Distance(st.Spot, to)
-	st.Drive = f.Drive(st.Spot, to, st.Leg)
 }
 
 // pausedVehicle returns a vehicle that drives the pauser's route in the given rounds, for the rules that know nothing
@@ -154,7 +172,7 @@ func (s *State) slowDown(t *Trip, round *pause.Round) {
 	var gap int64
 	for i := range round.Legs {
 		leg := &round.Legs[i]
-		gap += s.pauser.planner.Time(leg)
+		gap += leg.Time
 		switch {
 		case leg.Stop == pause.AtPause:
 			gap += leg.Then.Duration
@@ -178,7 +196,7 @@ func (s *State) pausedTimetable(v *Vehicle) []Loading {
 	if v.Bill.pauses.need.count > 0 {
 		s.findPauses(f, math.Inf(1))
 	} else {
-		s.describeRoute(f)
+		s.describeRoute(f, nil)
 	}
 	rounds := planner.Rounds()
 	loadings := s.steadyTimetable(s.pausedVehicle(f, rounds))
@@ -187,7 +205,12 @@ func (s *State) pausedTimetable(v *Vehicle) []Loading {
 			l.Latest = min(l.Latest, l.Start+max(rounds[k].Slack, 0))
 		}
 	}
-	for _, p := range planner.Plan.Pauses {
+	return withPauses(loadings, planner.Plan.Pauses)
+}
+
+// withPauses gives each loading the pauses of its trip.
+func withPauses(loadings []Loading, pauses []pause.Pause) []Loading {
+	for _, p := range pauses {
 		loadings[p.Trip].Pauses = append(loadings[p.Trip].Pauses, p)
 	}
 	return loadings

@@ -130,7 +130,7 @@ func (e *Evaluator) leastFactor() float64 {
 // RiskCost returns the part of the plan's cost that is the price of missing margins, which nobody pays.
 func (s *State) RiskCost() (cost float64) {
 	for _, v := range s.Vehicles {
-		cost += v.Bill.risk
+		cost += v.Bill.risk + v.Bill.pauses.risk
 	}
 	return cost
 }

@@ -14,6 +14,7 @@ import (
 // A pauseBill is what a vehicle's pauses add to its day.
 type pauseBill struct {
 	cost          float64
+	risk          float64   // the part of cost that is the price of missing margins
 	longer, later int64     // than the day's duration, and than its earliest finish
 	need          pauseNeed // of the day for which these were worked out
 }
@@ -67,12 +68,13 @@ func (s *State) estimatePauses(v *Vehicle, day span.Span, trips []*Summary) (bil
 		longer = s.timeNeeded(need) - roundingTicks*int64(len(trips))
 		later = longer
 	}
-	return bill, day.Warp == 0 && day.Duration+longer <= f.Shift && day.Finish()+later <= f.Close.Late
+	closes := s.Model.Has.Varies || day.Finish()+later <= f.Close.Late // where times vary, day has no earliest finish
+	return bill, day.Warp == 0 && day.Duration+longer <= f.Shift && closes
 }
 
 // timeNeeded returns as much of a need's time as may be counted on.
 func (s *State) timeNeeded(need pauseNeed) int64 {
-	if s.Model.Has.Waiting && !s.Estimating {
+	if (s.Model.Has.Waiting || s.Model.Has.Varies) && !s.Estimating {
 		return 0
 	}
 	return need.time
@@ -90,7 +92,8 @@ func (s *State) settlePauses(v *Vehicle) float64 {
 		var paused pausedDay
 		s.pauser.route = v.AppendRoute(s.pauser.route[:0])
 		paused, fits = s.pausedDay(f, math.Inf(1))
-		bill.cost = paused.cost - f.PerTick*float64(day.Duration) - v.Bill.urgent
+		bill.cost = paused.cost - f.PerTick*float64(day.Duration) - v.Bill.urgent - v.Bill.risk
+		bill.risk = paused.risk - v.Bill.risk
 		bill.longer = paused.duration - day.Duration
 		bill.later = paused.finish - day.Finish()
 	}

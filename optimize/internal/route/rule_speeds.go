@@ -54,7 +54,9 @@ func (tm *timer) choose(corners int) {
 	}
 }
 
-func (tm *timer) overShift(out *outcome) int64 { return max(int64(tm.paid(out))-tm.fleet.Shift, 0) }
+func (tm *timer) overShift(out *outcome) int64 {
+	return max(int64(tm.paid(out))-tm.fleet.Shift, 0) + int64(out.overStretch)
+}
 
 // tryBetween drives the day from the start with the least paid time, and chooses that if it is better.
 // It reports false if there is no start to try but the earliest.

@@ -16,6 +16,8 @@ type timer struct {
 	refuel    float64 // after the last trip so far
 	riskPrice float64 // of a deadline that has lost all of its margin
 
+	paused bool // the day is laid out with all its pauses, so its stretches must keep their limit
+
 	passes []pass // by step, as last driven
 	spread spread
 	starts []departure
@@ -38,6 +40,7 @@ type outcome struct {
 	warp, waited  float64
 	risk          float64 // the sum, over its deadlines, of the share of the margin that is missing
 	sortieTime    float64 // from the arrival at the first launch stop until the departure from the last
+	overStretch   float64 // only for a day with its pauses
 }
 
 // begin starts on the day of a vehicle of f.
@@ -46,6 +49,7 @@ func (tm *timer) begin(f *model.Fleet) {
 	tm.steps = tm.steps[:0]
 	tm.loadings = tm.loadings[:0]
 	tm.refuel = 0
+	tm.paused = false
 }
 
 // load adds the loading of a trip. The caller appends the trip's own steps.
@@ -53,7 +57,10 @@ func (tm *timer) load(trip *Summary) {
 	tm.loadings = append(tm.loadings, len(tm.steps))
 	tm.steps = append(tm.steps, step{least: tm.refuel, kind: atLoading})
 	tm.steps[len(tm.steps)-1].setWork(trip.loading(tm.fleet))
-	tm.refuel = trip.Distance * tm.fleet.Refuel
+	tm.refuel = 0
+	if trip.Distance <= tm.fleet.Battery {
+		tm.refuel = trip.Distance * tm.fleet.Refuel
+	}
 }
 
 func (tm *timer) earliestStart() float64 {
@@ -97,6 +104,9 @@ func (tm *timer) drive(start float64) outcome {
 		}
 	}
 	out.finish = now
+	if tm.paused && tm.fleet.TakesBreaks() {
+		out.overStretch = tm.overStretch(start)
+	}
 	return out
 }
 

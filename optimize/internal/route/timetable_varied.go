@@ -3,6 +3,7 @@ package route
 import (
 	"slices"
 
+	"github.com/lastmile/lastmile/optimize/internal/pause"
 	"github.com/lastmile/lastmile/optimize/internal/span"
 )
 
@@ -23,7 +24,13 @@ func (s *State) variedTimetable(v *Vehicle) (loadings []Loading, saving float64)
 		tm.load(&turn.Trip.Summary)
 		tm.steps = s.walker.appendSteps(tm.steps, turn.Trip)
 	}
-	plan := tm.drive(v.Bill.start)
+	tm.paused = true
+	start := v.Bill.start
+	var pauses []pause.Pause
+	if v.Bill.pauses.need.count > 0 {
+		start, pauses = s.layOutPaused(v)
+	}
+	plan := tm.drive(start)
 	tm.choose(everyCorner)
 	if tm.allows(&tm.chosen, &plan, 0) {
 		plan = tm.chosen
@@ -41,10 +48,10 @@ func (s *State) variedTimetable(v *Vehicle) (loadings []Loading, saving float64)
 	}
 	tm.latestStart(false)
 	bounds := slices.Clone(tm.passes)
-	saving = f.PerTick * (float64(v.Bill.day.Duration) - tm.paid(&plan))
+	saving = f.PerTick * (float64(v.Bill.day.Duration+v.Bill.pauses.longer) - tm.paid(&plan))
 	var allowance float64
 	if len(f.Traffic.Speeds) > 0 {
-		allowance = delayAllowance * later(v.Bill.Cost-v.Bill.risk-v.Bill.urgent-saving, 0)
+		allowance = delayAllowance * later(v.Bill.Cost-v.Bill.risk-v.Bill.pauses.risk-v.Bill.urgent-saving, 0)
 	}
 	for k, load := range loads {
 		delay := tm.longestDelay(bounds[tm.loadings[k]].latest-load, func(delay float64) bool {
@@ -57,7 +64,7 @@ func (s *State) variedTimetable(v *Vehicle) (loadings []Loading, saving float64)
 		})
 		loadings = append(loadings, Loading{Start: int64(load), Latest: int64(load + delay)})
 	}
-	return loadings, saving
+	return withPauses(loadings, pauses), saving
 }
 
 // allows reports whether an outcome keeps the rules and the margins as the plan does, for at most so much more pay.
@@ -66,6 +73,7 @@ func (tm *timer) allows(out, plan *outcome, allowance float64) bool {
 	const rounding = 0.25 // of a tick
 	return out.warp <= plan.warp+rounding && out.risk <= plan.risk+riskTolerance &&
 		tm.paid(out) <= later(float64(f.Shift), tm.paid(plan))+rounding &&
+		out.overStretch <= plan.overStretch+rounding &&
 		out.sortieTime <= later(float64(f.SortieShift), plan.sortieTime)+rounding &&
 		f.PerTick*(tm.paid(out)-tm.paid(plan)-rounding) <= allowance
 }
