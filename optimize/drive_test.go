@@ -32,17 +32,30 @@ type drive struct {
 	// The arrival at the first launch stop, and the departure from the last.
 	firstLaunch, lastLaunch float64
 
+	plan           *pausing
+	regained       float64 // range, on this trip
+	back, rested   float64 // the last return, and the end of the last break
+	rests          []bool  // by trip: the time before it was a break
+	longestStretch float64
+
 	broken  bool // a rule that no later start could mend
 	tooLong bool // a shift, which one may
 }
 
 // driveRoute drives a route as early as it can be, but loads trip k no earlier than loads[k], if that is given.
 func driveRoute(p *Problem, fleet int, route trialRoute, loads ...float64) *drive {
+	return drivePaused(p, fleet, route, nil, loads...)
+}
+
+// drivePaused is driveRoute with the given pauses.
+func drivePaused(p *Problem, fleet int, route trialRoute, plan *pausing, loads ...float64) *drive {
 	f := &p.Fleets[fleet]
 	d := &drive{problem: p, index: fleet, fleet: f, now: loads[0], place: p.Facilities[f.Facility].Place}
+	d.plan = plan
+	d.back, d.rested = f.Since, f.RestedAt
 	d.require(float64(len(route)) <= f.MaxTrips.Value() && d.now >= f.Start-slack)
 	for k, trip := range route {
-		d.now += d.length * f.RefuelTime
+		d.refuel(k)
 		if k < len(loads) {
 			d.waitFor(loads[k])
 		}
@@ -53,6 +66,7 @@ func driveRoute(p *Problem, fleet int, route trialRoute, loads ...float64) *driv
 		paid = d.now - f.Since
 	}
 	d.requireBy(f.End)
+	d.endStretch(d.now)
 	d.require(float64(d.sorties) <= f.MaxSorties.Value() && d.lastLaunch <= f.SortiesEnd.Value()+slack)
 	d.tooLong = paid > f.Shift.Value()+slack || d.lastLaunch-d.firstLaunch > f.SortieShift.Value()+slack
 	d.cost += f.FixedCost + paid*f.TimeCost
@@ -61,7 +75,10 @@ func driveRoute(p *Problem, fleet int, route trialRoute, loads ...float64) *driv
 
 func (d *drive) require(kept bool)     { d.broken = d.broken || !kept }
 func (d *drive) requireBy(limit Limit) { d.require(d.now <= limit.Value()+slack) }
-func (d *drive) feasible() bool        { return !d.broken && !d.tooLong }
+
+func (d *drive) feasible() bool {
+	return !d.broken && !d.tooLong && d.longestStretch <= d.fleet.BreakAfter.Value()+slack
+}
 
 func (d *drive) waitFor(t float64) {
 	d.waited += max(t-d.now, 0)
@@ -74,12 +91,13 @@ func (d *drive) trip(stops []Stop) {
 	d.length = 0
 	d.require(keepsBulk(d.problem, f, stops))
 	for i, st := range stops {
-		d.stop(st, i == 0 || !sameVisit(d.problem, stops[i-1], st))
+		d.stop(st, d.pause(i) || i == 0 || !sameVisit(d.problem, stops[i-1], st))
 		load += sizeChange(&d.problem.Orders[st.Order], st)
 		d.require(float64(load) <= f.Capacity.Value())
 	}
+	d.pause(len(stops))
 	d.move(home)
-	d.require(d.length <= f.Range.Value()+1e-9)
+	d.requireRange()
 	d.cost += d.length * f.DistanceCost
 }
 
@@ -95,6 +113,7 @@ func (d *drive) load(stops []Stop) (load int) {
 			latest = min(latest, o.LatestLoad.Value())
 		}
 	}
+	d.beginLoading()
 	d.loadings = append(d.loadings, d.now)
 	d.require(d.now <= latest+slack && float64(load) <= d.fleet.Capacity.Value())
 	d.now += float64(load) * d.fleet.LoadTime
@@ -198,20 +217,21 @@ func sizeChange(o *Order, st Stop) int {
 }
 
 // urgentCost returns what a route pays for the trips that cannot put off their loading until the cutoff.
-func urgentCost(p *Problem, fleet int, route trialRoute) (cost float64) {
+func urgentCost(p *Problem, fleet int, route trialRoute, plan *pausing) (cost float64) {
 	f := &p.Fleets[fleet]
 	if p.Cutoff == 0 || f.Patient {
 		return 0
 	}
-	soonest := driveRoute(p, fleet, route, f.Start).loadings
+	soonest := drivePaused(p, fleet, route, plan, f.Start).loadings
 	for k, trip := range route {
 		urgent := soonest[k] < p.Cutoff
 		if paid := f.TimeCost > 0 && (k > 0 || f.OnDuty); urgent && paid {
 			// It puts its loading off only for as long as it would wait on the way.
-			late := driveRoute(p, fleet, route[k:k+1], p.Cutoff)
-			urgent = late.broken || late.now > driveRoute(p, fleet, route[k:k+1], soonest[k]).now+1e-9
+			late := drivePaused(p, fleet, route[k:k+1], plan.from(k), p.Cutoff)
+			soon := drivePaused(p, fleet, route[k:k+1], plan.from(k), soonest[k])
+			urgent = late.broken || late.now > soon.now+1e-9
 		} else if urgent {
-			urgent = driveRoute(p, fleet, route[k:], p.Cutoff).broken
+			urgent = drivePaused(p, fleet, route[k:], plan.from(k), p.Cutoff).broken
 		}
 		for _, st := range trip {
 			if urgent && st.Pickup < 0 {
@@ -222,17 +242,26 @@ func urgentCost(p *Problem, fleet int, route trialRoute) (cost float64) {
 	return cost
 }
 
-// routeCost returns a route's cost at its best start, which is the latest that keeps its windows, or +Inf.
+// routeCost returns the cost of a route without pauses at its best start, or +Inf.
 func routeCost(p *Problem, fleet int, route trialRoute) float64 {
+	best := driveFromBestStart(p, fleet, route, nil)
+	if !best.feasible() {
+		return math.Inf(1)
+	}
+	return best.cost + urgentCost(p, fleet, route, nil)
+}
+
+// driveFromBestStart drives a route from the start that makes it shortest: the latest that keeps its windows.
+func driveFromBestStart(p *Problem, fleet int, route trialRoute, plan *pausing) *drive {
 	f := &p.Fleets[fleet]
-	best := driveRoute(p, fleet, route, f.Start)
+	best := drivePaused(p, fleet, route, plan, f.Start)
 	if !best.broken && !f.OnDuty && hasSpeeds(p) {
-		best = bestStart(p, fleet, route)
+		best = bestStart(p, fleet, route, plan)
 	} else if !best.broken && !f.OnDuty && best.waited > 0 {
 		low, high := f.Start, f.Start+best.waited+1
 		for range 24 {
 			middle := (low + high) / 2
-			if later := driveRoute(p, fleet, route, middle); later.broken {
+			if later := drivePaused(p, fleet, route, plan, middle); later.broken {
 				high = middle
 			} else {
 				low = middle
@@ -240,8 +269,5 @@ func routeCost(p *Problem, fleet int, route trialRoute) float64 {
 			}
 		}
 	}
-	if !best.feasible() {
-		return math.Inf(1)
-	}
-	return best.cost + urgentCost(p, fleet, route)
+	return best
 }

@@ -74,6 +74,18 @@ func (c cheapest) keep(u usage, cost float64) {
 	}
 }
 
+func (c cheapest) keepRoute(u usage, p *Problem, fleet int, route trialRoute) {
+	if !mayPause(p, fleet) {
+		c.keep(u, routeCost(p, fleet, route))
+		return
+	}
+	limit, met := c[u]
+	if !met || p.Cutoff > 0 { // an urgent cost may be negative
+		limit = math.Inf(1)
+	}
+	c.keep(u, pausedRouteCost(p, fleet, route, limit))
+}
+
 // allRoutes returns the cheapest route of a fleet for each usage. Travel is metric, so a route that breaks a rule
 // cannot be mended by going on.
 func allRoutes(p *Problem, fleet int) cheapest {
@@ -88,7 +100,7 @@ func allRoutes(p *Problem, fleet int) cheapest {
 				return
 			}
 			if aboard == 0 {
-				best.keep(u, routeCost(p, fleet, route))
+				best.keepRoute(u, p, fleet, route)
 				extend(append(route, nil), done, 0)
 			}
 		}

@@ -72,6 +72,10 @@ var kinds = []kind{
 	{"cargo mixed", 4, []func(dice, *Problem){
 		addLaunchStops, addLockers, addVendors, addUrgency, addCollections, addBulk, shareStops,
 	}},
+	{"chargers", 4, []func(dice, *Problem){addChargers}},
+	{"breaks", 5, []func(dice, *Problem){addBreaks}},
+	{"fleets", 4, []func(dice, *Problem){addChargers, addBreaks, addCollections, addBulk, shareStops}},
+	{"pauses at sites", 4, []func(dice, *Problem){offDuty, addLaunchStops, addVendors, addChargers, addBreaks}},
 	{"fixed costs", 6, []func(dice, *Problem){addLockers, addUrgency, addCollections, addHighFixedCosts}},
 }
 

@@ -47,6 +47,10 @@ func compareWithExhaustive(t *testing.T, p *Problem) (problem string) {
 		}
 		problem = fmt.Sprintf("left out %d for %.4f; the best is %d for %.4f", lost, got.Cost, missing, cost)
 		if lost < missing || lost == missing && got.Cost < cost {
+			if len(p.Chargers) > 0 || p.Fleets[0].BreakAfter.set {
+				t.Log("BETTER", problem)
+				return "" // the solution is verified, and the exhaustive search tries only so many pauses and amounts
+			}
 			break
 		}
 	}
@@ -180,16 +184,21 @@ func verifyRoute(t failer, p *Problem, r Route) float64 {
 	for _, trip := range r.Trips {
 		loads = append(loads, trip.Load)
 	}
-	stated := driveRoute(p, r.Fleet, route, loads...)
+	plan := pausingOf(p, r)
+	stated := drivePaused(p, r.Fleet, route, plan, loads...)
 	near := func(a, b float64) bool { return math.Abs(a-b) < slack }
 	if !stated.feasible() || !slices.EqualFunc(stated.loadings, loads, near) {
 		t.Fatalf("route %+v breaks a rule, or cannot load at its times: %+v", r, *stated)
 	}
 	for k, trip := range r.Trips {
-		late := driveRoute(p, r.Fleet, route, append(loads[:k:k], min(trip.LatestLoad, 1e6))...)
+		delayed := append(loads[:k:k], min(trip.LatestLoad, 1e6))
+		if p.Fleets[r.Fleet].BreakAfter.set {
+			delayed = append(delayed, loads[k+1:]...) // a later trip may have to put off its loading
+		}
+		late := drivePaused(p, r.Fleet, route, plan, delayed...)
 		if !late.feasible() || late.cost > stated.cost*delayFactor(p)+1e-3 {
 			t.Fatalf("route %+v costs %g, but with trip %d at its latest loading it is %+v", r, stated.cost, k, *late)
 		}
 	}
-	return stated.cost + urgentCost(p, r.Fleet, route)
+	return stated.cost + urgentCost(p, r.Fleet, route, plan)
 }

@@ -76,10 +76,10 @@ func arrivalAt(speeds []Speed, now, duration float64) float64 {
 
 // bestStart drives a route from the start that makes it shortest. It halves each stretch of starts until the route's
 // duration is a straight line over it.
-func bestStart(p *Problem, fleet int, route trialRoute) (best *drive) {
+func bestStart(p *Problem, fleet int, route trialRoute, plan *pausing) (best *drive) {
 	shortest := math.Inf(1)
 	duration := func(start float64) float64 {
-		d := driveRoute(p, fleet, route, start)
+		d := drivePaused(p, fleet, route, plan, start)
 		if d.broken {
 			return math.Inf(1)
 		}
@@ -166,8 +166,10 @@ func TestVariedSolutionsHoldAndMayStartLater(t *testing.T) {
 			for _, trip := range r.Trips {
 				loads = append(loads, trip.Load+r.Trips[0].LatestLoad-r.Trips[0].Load)
 			}
-			varies := hasSpeeds(p) && !p.Fleets[r.Fleet].OnDuty
-			if varies && !driveRoute(p, r.Fleet, stopsOf(r), loads...).feasible() {
+			varies := (hasSpeeds(p) || mayPause(p, r.Fleet)) && !p.Fleets[r.Fleet].OnDuty
+			plan := pausingOf(p, r)
+			clear(plan.rests)
+			if varies && !drivePaused(p, r.Fleet, stopsOf(r), plan, loads...).feasible() {
 				t.Fatalf("route %+v cannot be put off as a whole", r)
 			}
 		}

@@ -84,7 +84,7 @@ func (p *Planner) setBound(l *label) bool {
 	work += max(charging, f.BreaksIn(l.clock.stretch()+work)*f.BreakLasts)
 	duration := max(whole.Duration, day.Duration+work)
 	l.floor = l.cost + energy + t.later.cost + f.PerTick*float64(duration)
-	l.bound = max(l.bound, l.floor+f.PerDistance*least)
+	l.bound = max(l.bound, p.search.round(l.floor+f.PerDistance*least))
 	return whole.Warp == 0 && duration <= f.Shift && day.Finish()+work <= f.Close.Late
 }
 

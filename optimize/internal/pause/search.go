@@ -9,7 +9,8 @@ import (
 const (
 	none        = -1
 	maxExpanded = 2000 // labels, after which the best day so far must do
-	tolerance   = 1e-9 // the share of its cost by which a day must be cheaper to count as better
+	tolerance   = 1e-9 // the share of a cost that is only rounding
+	grainTicks  = 256
 )
 
 // search is the state of one call of Find.
@@ -17,6 +18,7 @@ type search struct {
 	labels []label
 	queue  queue
 	limit  float64 // a day is of interest only below this cost
+	grain  float64 // to which bounds are rounded down, so that of days that cost the same the simplest comes first
 	best   label   // a finished day, if found
 	found  bool
 	accept func() bool
@@ -36,6 +38,7 @@ func (p *Planner) Find(limit float64, accept func() bool) bool {
 	s.labels = s.labels[:0]
 	s.queue = s.queue[:0]
 	s.limit = limit
+	s.grain = f.PerTick*grainTicks + f.PerDistance*tolerance*p.stops[0].toGo + tolerance*tolerance
 	s.found = false
 	s.accept = accept
 	start := label{clock: p.opening(), parent: none, bound: math.Inf(-1)}
@@ -142,7 +145,7 @@ func (p *Planner) leaveWithinGap(index int32) {
 
 // mayPay is a quick test of whether l could stay below the limit if its trip grew by a further distance.
 func (p *Planner) mayPay(l *label, added float64) bool {
-	return l.floor+p.fleet.PerDistance*added < p.search.limit // false for +Inf, even at a price of 0
+	return l.floor+p.fleet.PerDistance*added < p.search.limit+p.search.grain // false for +Inf, even at a price of 0
 }
 
 // arrive ends a run, at a charger or at the facility. l's detour says which, and its clock is that of the arrival.
@@ -176,7 +179,7 @@ func (p *Planner) finish(l label) {
 	s, f := &p.search, p.fleet
 	l.state = finished
 	l.cost += f.PerTick * float64(l.clock.day.Duration)
-	rank := max(l.cost, l.bound)
+	rank := max(s.round(l.cost), l.bound)
 	if l.clock.day.Duration > f.Shift || rank >= s.limit {
 		return
 	}
@@ -188,5 +191,7 @@ func (p *Planner) finish(l label) {
 	}
 	s.best = l
 	s.found = true
-	s.limit = rank - tolerance*math.Abs(rank)
+	s.limit = rank
 }
+
+func (s *search) round(cost float64) float64 { return math.Floor(cost/s.grain) * s.grain }

@@ -50,9 +50,9 @@ func (s *State) pausedDay(f *model.Fleet, limit float64) (pausedDay, bool) {
 		nodes := len(s.Model.Nodes)
 		p.remembered = make([]rememberedDay, min(16*nodes*nodes, maxRemembered))
 	}
-	key := uint64(f.Index)
+	key := random.Mix(uint64(f.Index) + 1)
 	for _, v := range p.route {
-		key = (key ^ key>>29 + uint64(uint32(v))) * 0x9e3779b97f4a7c15
+		key = (key ^ key>>29 ^ uint64(uint32(v))) * 0x9e3779b97f4a7c15
 	}
 	key = random.Mix(key) | 1
 	known := &p.remembered[(key>>32)*uint64(len(p.remembered))>>32]

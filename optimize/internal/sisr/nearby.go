@@ -12,7 +12,8 @@ func (in *inserter) roomNeeded(c int32, limit float64) int64 {
 	if in.model.Has.Sizes {
 		return -span.Never / 2 // any trip can move to a larger vehicle
 	}
-	return in.model.Nodes[c].Size - int64(min(limit/in.state.Weights[route.OverLoad], model.Unlimited))
+	overload := min(limit/in.state.Weights[route.OverLoad], model.Unlimited)
+	return in.model.Nodes[c].Size - int64(max(overload, -model.Unlimited))
 }
 
 // tryNearTrips tries the trips just ruined, and those of c's neighbours.

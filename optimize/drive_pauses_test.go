@@ -1,0 +1,262 @@
+package optimize
+
+import (
+	"slices"
+)
+
+// The reference's rules for charging and breaks, and its exhaustive search for them.
+
+// pausing is the pauses of a route.
+type pausing struct {
+	pauses [][]Pause // by trip
+	rests  []bool    // by trip: the vehicle stays at the facility for a break before it, if it would not anyway
+}
+
+// from returns the pauses of the trips from k on.
+func (plan *pausing) from(k int) *pausing {
+	if plan == nil {
+		return nil
+	}
+	return &pausing{plan.pauses[k:], plan.rests[k:]}
+}
+
+// pausingOf returns the pauses of a solution's route, with the breaks that its loadings leave at the facility.
+func pausingOf(p *Problem, r Route) *pausing {
+	plan := &pausing{rests: make([]bool, len(r.Trips))}
+	var loads []float64
+	for _, trip := range r.Trips {
+		plan.pauses = append(plan.pauses, trip.Pauses)
+		loads = append(loads, trip.Load)
+	}
+	if p.Fleets[r.Fleet].BreakAfter.set {
+		plan.rests = drivePaused(p, r.Fleet, stopsOf(r), plan, loads...).rests
+	}
+	return plan
+}
+
+func mayUse(c Charger, fleet int) bool { return c.Fleets == nil || slices.Contains(c.Fleets, fleet) }
+
+func mayCharge(p *Problem, fleet int) bool {
+	return p.Fleets[fleet].Range.set && slices.ContainsFunc(p.Chargers, func(c Charger) bool { return mayUse(c, fleet) })
+}
+
+func mayPause(p *Problem, fleet int) bool {
+	return mayCharge(p, fleet) || p.Fleets[fleet].BreakAfter.set
+}
+
+// refuel makes the vehicle ready for trip k. Without pauses to follow, the drive is a lower bound on any with them.
+func (d *drive) refuel(k int) {
+	f := d.fleet
+	if k > 0 {
+		d.back = d.now
+	}
+	if d.plan != nil || d.length <= f.Range.Value() {
+		d.now += (d.length - d.regained) * f.RefuelTime
+	}
+	if d.plan != nil && d.plan.rests[k] {
+		d.waitFor(d.back + f.BreakLasts)
+	}
+	d.regained = 0
+}
+
+// beginLoading notes whether the time at the facility was a break.
+func (d *drive) beginLoading() {
+	first := len(d.loadings) == 0 && !d.fleet.OnDuty
+	rests := !first && d.now-d.back >= d.fleet.BreakLasts-slack
+	if rests {
+		d.endStretch(d.back)
+	}
+	if rests || first {
+		d.rested = d.now
+	}
+	d.rests = append(d.rests, rests)
+}
+
+func (d *drive) endStretch(at float64) { d.longestStretch = max(d.longestStretch, at-d.rested) }
+
+func (d *drive) requireRange() {
+	if d.plan != nil || !mayCharge(d.problem, d.index) {
+		d.require(d.length-d.regained <= d.fleet.Range.Value()+1e-7)
+	}
+}
+
+// pause makes the current trip's pauses that come after so many stops, and reports whether there are any.
+func (d *drive) pause(after int) (paused bool) {
+	if d.plan == nil {
+		return false
+	}
+	f := d.fleet
+	for _, pause := range d.plan.pauses[len(d.loadings)-1] {
+		if pause.After != after {
+			continue
+		}
+		paused = true
+		lasts := 0.0
+		if pause.Charger >= 0 {
+			c := d.problem.Chargers[pause.Charger]
+			d.move(c.Place)
+			d.requireRange()
+			d.regained += pause.Range
+			d.require(mayUse(c, d.index) && pause.Range >= 0 && d.regained <= d.length+1e-7)
+			d.cost += pause.Range * f.Energy * c.Cost
+			lasts = pause.Range * f.RefuelTime / c.Rate
+		}
+		if pause.Break {
+			d.endStretch(d.now)
+			d.rested = d.now + f.BreakLasts
+			lasts = max(lasts, f.BreakLasts)
+		}
+		d.now += lasts
+	}
+	return paused
+}
+
+// A pauseSearch tries the pauses of one route: up to two charges on each trip that is beyond the range, of a few
+// amounts, and up to two breaks in the day. It splits no visit.
+type pauseSearch struct {
+	problem *Problem
+	fleet   int
+	route   trialRoute
+	plan    pausing
+	best    float64
+}
+
+// pausedRouteCost is routeCost for a fleet that may pause. It need not find a cost that is not below limit.
+func pausedRouteCost(p *Problem, fleet int, route trialRoute, limit float64) float64 {
+	s := &pauseSearch{problem: p, fleet: fleet, route: route, best: limit}
+	s.plan = pausing{make([][]Pause, len(route)), make([]bool, len(route))}
+	if s.isPromising(driveFromBestStart(p, fleet, route, nil)) {
+		s.charge(0)
+	}
+	return s.best
+}
+
+func (s *pauseSearch) isPromising(d *drive) bool { return !d.broken && !d.tooLong && d.cost < s.best }
+
+// gaps lists after how many stops trip k may pause.
+func (s *pauseSearch) gaps(k int) (gaps []int) {
+	trip := s.route[k]
+	for i := range len(trip) + 1 {
+		if i == 0 || i == len(trip) || !sameVisit(s.problem, trip[i-1], trip[i]) {
+			gaps = append(gaps, i)
+		}
+	}
+	return gaps
+}
+
+// charge tries every way to charge on the trips from k on.
+func (s *pauseSearch) charge(k int) {
+	if k == len(s.route) {
+		s.rest(2, 0)
+		return
+	}
+	s.plan.pauses[k] = nil
+	if s.lengths(k)[0] <= s.problem.Fleets[s.fleet].Range.Value() {
+		s.charge(k + 1)
+		return
+	}
+	var stops []Pause
+	for _, gap := range s.gaps(k) {
+		for c := range s.problem.Chargers {
+			stops = append(stops, Pause{After: gap, Charger: c})
+		}
+	}
+	for _, first := range stops {
+		s.plan.pauses[k] = []Pause{first}
+		s.fill(k, 0, 0, s.lengths(k))
+		for _, second := range stops {
+			if second.After >= first.After && second != first {
+				s.plan.pauses[k] = []Pause{first, second}
+				s.fill(k, 0, 0, s.lengths(k))
+			}
+		}
+	}
+}
+
+// lengths returns the distances between the charges of trip k, with the facility at either end.
+func (s *pauseSearch) lengths(k int) []float64 {
+	p, f, trip := s.problem, &s.problem.Fleets[s.fleet], s.route[k]
+	home := p.Facilities[f.Facility].Place
+	lengths, here := []float64{0}, home
+	move := func(to int) {
+		lengths[len(lengths)-1] += p.Travel[f.Travel].Distance(here, to)
+		here = to
+	}
+	for i := range len(trip) + 1 {
+		for _, pause := range s.plan.pauses[k] {
+			if pause.After == i {
+				move(p.Chargers[pause.Charger].Place)
+				lengths = append(lengths, 0)
+			}
+		}
+		switch {
+		case i == len(trip):
+			move(home)
+		case trip[i].Site >= 0:
+			move(p.Sites[trip[i].Site].Place)
+		default:
+			move(p.Orders[trip[i].Order].Place)
+		}
+	}
+	return lengths
+}
+
+// fill tries some amounts for charge i of trip k and those after it, given the range lacking after the one before.
+func (s *pauseSearch) fill(k, i int, lacking float64, lengths []float64) {
+	f, pauses := &s.problem.Fleets[s.fleet], s.plan.pauses[k]
+	if i == len(pauses) {
+		s.charge(k + 1)
+		return
+	}
+	lacking += lengths[i]
+	least := max(lacking+lengths[i+1]-f.Range.Value(), 0)
+	if lacking > f.Range.Value() || least > lacking {
+		return
+	}
+	amounts := []float64{least}
+	if i+1 < len(pauses) || k+1 < len(s.route) {
+		amounts = append(amounts, (least+lacking)/2, lacking)
+		inBreak := f.BreakLasts * s.problem.Chargers[pauses[i].Charger].Rate / f.RefuelTime
+		if inBreak > least && inBreak < lacking {
+			amounts = append(amounts, inBreak)
+		}
+	}
+	for _, amount := range amounts {
+		pauses[i].Range = amount
+		s.fill(k, i+1, lacking-amount, lengths)
+	}
+}
+
+// rest drives the plan. If a stretch is too long, it tries up to so many more breaks, from trip first on.
+func (s *pauseSearch) rest(breaks, first int) {
+	d := driveFromBestStart(s.problem, s.fleet, s.route, &s.plan)
+	if !s.isPromising(d) {
+		return
+	}
+	if d.feasible() {
+		s.best = min(s.best, d.cost+urgentCost(s.problem, s.fleet, s.route, &s.plan))
+		return
+	}
+	for k := first; k < len(s.route) && breaks > 0; k++ {
+		if !s.plan.rests[k] && (k > 0 || d.fleet.OnDuty) {
+			s.plan.rests[k] = true
+			s.rest(breaks-1, k)
+			s.plan.rests[k] = false
+		}
+		pauses := s.plan.pauses[k]
+		for i := range len(pauses) + 1 {
+			for _, gap := range s.gaps(k) {
+				if (i == 0 || pauses[i-1].After <= gap) && (i == len(pauses) || gap <= pauses[i].After) {
+					s.plan.pauses[k] = slices.Insert(slices.Clone(pauses), i, Pause{gap, -1, 0, true})
+					s.rest(breaks-1, k)
+				}
+			}
+			s.plan.pauses[k] = pauses
+			if i < len(pauses) && !pauses[i].Break {
+				pauses[i].Break = true
+				s.rest(breaks-1, k)
+				pauses[i].Break = false
+			}
+		}
+	}
+}
