@@ -34,6 +34,29 @@ func pausingOf(p *Problem, r Route) *pausing {
 	return plan
 }
 
+// driveDelayed drives a route whose first trips load as given. Later trips load no sooner than was planned, and keep
+// some of their breaks at the facility: those that were only a wait may go.
+func driveDelayed(p *Problem, r Route, plan *pausing, loads []float64) (best *drive) {
+	var rests []int
+	for k := len(loads); k < len(r.Trips) && p.Fleets[r.Fleet].BreakAfter.set; k++ {
+		loads = append(loads, r.Trips[k].Load)
+		if plan.rests[k] {
+			rests = append(rests, k)
+		}
+	}
+	for kept := range 1 << len(rests) {
+		trial := pausing{plan.pauses, make([]bool, len(r.Trips))}
+		for i, k := range rests {
+			trial.rests[k] = kept>>i&1 == 1
+		}
+		d := drivePaused(p, r.Fleet, stopsOf(r), &trial, loads...)
+		if best == nil || d.feasible() && (!best.feasible() || d.cost < best.cost) {
+			best = d
+		}
+	}
+	return best
+}
+
 func mayUse(c Charger, fleet int) bool { return c.Fleets == nil || slices.Contains(c.Fleets, fleet) }
 
 func mayCharge(p *Problem, fleet int) bool {

@@ -191,11 +191,7 @@ func verifyRoute(t failer, p *Problem, r Route) float64 {
 		t.Fatalf("route %+v breaks a rule, or cannot load at its times: %+v", r, *stated)
 	}
 	for k, trip := range r.Trips {
-		delayed := append(loads[:k:k], min(trip.LatestLoad, 1e6))
-		if p.Fleets[r.Fleet].BreakAfter.set {
-			delayed = append(delayed, loads[k+1:]...) // a later trip may have to put off its loading
-		}
-		late := drivePaused(p, r.Fleet, route, plan, delayed...)
+		late := driveDelayed(p, r, plan, append(loads[:k:k], min(trip.LatestLoad, 1e6)))
 		if !late.feasible() || late.cost > stated.cost*delayFactor(p)+1e-3 {
 			t.Fatalf("route %+v costs %g, but with trip %d at its latest loading it is %+v", r, stated.cost, k, *late)
 		}
