@@ -126,8 +126,8 @@ func (d *drive) pause(after int) (paused bool) {
 		}
 		if pause.Break {
 			d.endStretch(d.now)
-			d.rested = d.now + f.BreakLasts
 			lasts = max(lasts, f.BreakLasts)
+			d.rested = d.now + lasts
 		}
 		d.now += lasts
 	}

@@ -21,7 +21,7 @@ type Charger struct {
 // A Pause is a stop at a charger, a driver's break, or both. One in the middle of a visit to a Site splits it in two.
 //
 // A break without a charger starts when the vehicle would otherwise leave its last stop or charger,
-// or the facility once it is loaded.
+// or the facility once it is loaded. The next stretch of work begins when the pause ends.
 type Pause struct {
 	After   int     // how many of the trip's stops come before it: its Stops, or its Orders without Sites
 	Charger int     // -1 for a break where the vehicle stands

@@ -33,8 +33,7 @@ func (p *Planner) leave(index int32, r *run) {
 			p.drive(working, r, via)
 		}
 		if f.TakesBreaks() {
-			charged.clock.rest(f.BreakLasts)
-			charged.clock.add(max(time-f.BreakLasts, 0))
+			charged.clock.rest(max(time, f.BreakLasts))
 			charged.chargerBreak = true
 			p.drive(charged, r, via)
 		}

@@ -118,7 +118,7 @@ func (p *Planner) measureStretches(rounds []Round) {
 			c.add(leg.Time)
 			if leg.Break {
 				endStretch(k + 1)
-				c.rested = c.spell.Duration + f.BreakLasts
+				c.rested = c.spell.Duration + leg.Then.Duration
 			}
 			p.pass(&c, 0, leg.Then)
 		}

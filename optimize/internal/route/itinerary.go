@@ -20,7 +20,7 @@ type step struct {
 	work        float64
 	warp        float64 // that the work has whenever it begins
 	kind        stepKind
-	rests       bool // the work is a break, or begins with one
+	rests       bool // the work is a break
 }
 
 type stepKind uint8

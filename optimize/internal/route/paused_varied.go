@@ -193,7 +193,7 @@ func (tm *timer) overStretch(start float64) (over float64) {
 		switch loads := later(p.arrive, st.early); {
 		case st.rests:
 			over = later(over, p.arrive-rested-after)
-			rested = p.arrive + lasts
+			rested = p.leave
 		case st.kind == atReturn:
 			back = p.leave
 		case st.kind == atLoading && loads-back > lasts-1 && (i > 0 || f.OnDuty()):
