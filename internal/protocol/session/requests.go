@@ -24,6 +24,7 @@ var requests = map[string]func() request{
 	"sample":       func() request { return &sample{} },
 	"travel":       func() request { return &travel{} },
 	"launch_stops": func() request { return &launchStops{} },
+	"ahead":        func() request { return &ahead{} },
 	"mend":         func() request { return &mend{} },
 	"forecast":     func() request { return &forecast{} },
 }
@@ -175,6 +176,19 @@ func checkPlaces(obs *policy.Observation, places ...scenario.Place) error {
 		return refuse("travel is by matrix, so each place needs its location")
 	}
 	return nil
+}
+
+type ahead struct{ Fleet, Trip int }
+
+func (r *ahead) answer(_ context.Context, obs *policy.Observation) (any, error) {
+	if _, err := fleetOf(obs, r.Fleet); err != nil {
+		return nil, err
+	}
+	trips := obs.Fleets[r.Fleet].Trips
+	if r.Trip < 0 || r.Trip >= len(trips) {
+		return nil, refuse("there is no trip %d; the fleet has %d that are not back, counted from 0", r.Trip, len(trips))
+	}
+	return struct{ Ahead []policy.Call }{trips[r.Trip].Ahead}, nil
 }
 
 type mend struct{}

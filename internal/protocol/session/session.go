@@ -127,12 +127,12 @@ func (s *Session) sendObservation(question string, obs policy.Observation) error
 	if s.Spent != nil {
 		message.Spent = new(s.Spent())
 	}
-	return s.Send(question, message)
+	return s.Send(question, message, "ahead") // it would be most of the message, and few policies read it
 }
 
-// Send writes a message with the fields of a struct.
-func (s *Session) Send(kind string, fields any) error {
-	s.buffer = s.codec.AppendMessage(s.buffer[:0], kind, fields)
+// Send writes a message with the fields of a struct, less the given keys.
+func (s *Session) Send(kind string, fields any, without ...string) error {
+	s.buffer = s.codec.AppendMessage(s.buffer[:0], kind, fields, without...)
 	if _, err := s.out.Write(s.buffer); err == nil {
 		return nil
 	}

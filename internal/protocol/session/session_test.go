@@ -34,8 +34,9 @@ func atEight(t *testing.T) *policy.Observation {
 	}
 	return &policy.Observation{
 		Scenario: fixture.Must(scenario.Load(file))(t).Cells[0].Scenario, Day: 1, Now: 8 * hour, Next: 9 * hour,
-		Orders: []policy.Order{order("a", 9*hour, 1), order("b", 9.2*hour, 1), order("c", 9*hour, 2)},
-		Fleets: []policy.FleetState{{Limit: 1}}, Through: []int{0},
+		Orders:  []policy.Order{order("a", 9*hour, 1), order("b", 9.2*hour, 1), order("c", 9*hour, 2)},
+		Fleets:  []policy.FleetState{{Limit: 1, Trips: []policy.Progress{{Ahead: []policy.Call{{Start: 5}}}}}},
+		Through: []int{0},
 		Forecast: func(r policy.Revision) (policy.Progress, error) {
 			if r.Trip > 0 {
 				return policy.Progress{}, errors.New("there is no such trip")
@@ -66,6 +67,8 @@ func TestRequests(t *testing.T) {
 		`"travel",` + places:                   `"km":[[0.0,5.0],[5.0,0.0]],"seconds":[[0.0,300.0],[300.0,0.0]]`,
 		`"travel","fleet":1`:                   `there is no fleet 1`,
 		`"launch_stops","place":{"x":1,"y":1}`: `{"type":"answer","places":[]}`,
+		`"ahead"`:                              `"start":5.0`,
+		`"ahead","trip":1`:                     `there is no trip 1`,
 		`"mend"`:                               `{"type":"answer","revisions":[]}`,
 		`"forecast","revision":{}`:             `"km":12.0`,
 		`"forecast","revision":{"trip":1}`:     `{"type":"refused","message":"there is no such trip"}`,
@@ -93,6 +96,9 @@ func TestTheScenarioIsSentOnceADay(t *testing.T) {
 		out.Reset()
 		obs.Day = day
 		fixture.Must(s.Decide(t.Context(), obs))(t)
+		if strings.Contains(out.String(), `"ahead"`) {
+			t.Error("the stops ahead are sent unasked")
+		}
 		if sent := strings.Contains(out.String(), `"scenario":{`); sent != (i != 1) {
 			t.Errorf("decision %d has the scenario: %t", i, sent)
 		}

@@ -140,7 +140,7 @@ func (c *Codec) decodeFields(from any, v reflect.Value) error {
 		}
 	}
 	if found < len(object) {
-		return unknownKey(object, Keys(v.Type()))
+		return unknownKey(object, keysOf(v.Type()))
 	}
 	if v.Type() == placeType {
 		return c.restore(v.Addr().Interface().(*scenario.Place))

@@ -14,7 +14,9 @@ import (
 )
 
 // AppendMessage appends a line of JSON: an object with the given type, and the fields of a struct.
-func (c *Codec) AppendMessage(b []byte, kind string, fields any) []byte {
+// It leaves out the given keys, at any depth.
+func (c *Codec) AppendMessage(b []byte, kind string, fields any, without ...string) []byte {
+	c.without = without
 	b = appendString(append(b, `{"type":`...), kind)
 	return append(c.appendFields(b, reflect.ValueOf(fields)), "}\n"...)
 }
@@ -72,8 +74,8 @@ func (c *Codec) appendFields(b []byte, v reflect.Value) []byte {
 		value := v.FieldByIndex(f.index)
 		unknown := value.CanFloat() && math.IsNaN(value.Float())
 		absent := value.Kind() == reflect.Pointer && value.IsNil()
-		unused := isStop && value.Type() == placeType && value.IsZero() // most stops have no place of their own
-		if !unknown && !absent && !unused {
+		unused := isStop && f.key != "kind" && value.IsZero() // most of its fields are for one kind only
+		if !unknown && !absent && !unused && !slices.Contains(c.without, f.key) {
 			b = append(append(append(separate(b), '"'), f.key...), `":`...)
 			b = c.appendValue(b, value)
 		}

@@ -3,6 +3,7 @@
 //
 //   - A key is the field's name in snake case. An embedded struct's fields count as its owner's.
 //   - A limit that does not bind, +Inf, is null. A NaN, a nil pointer and a function are left out.
+//   - A stop leaves out what is zero, except its kind.
 //   - A duration is in seconds, and a constant with a String method is that name.
 package wire
 
@@ -23,6 +24,8 @@ import (
 type Codec struct {
 	// places holds those that were encoded. One that comes back gets its unexported fields again.
 	places map[placeKey]scenario.Place
+
+	without []string // the keys that the present message leaves out
 }
 
 type placeKey struct {
@@ -70,8 +73,8 @@ func fieldsOf(t reflect.Type) []field {
 	return fields
 }
 
-// Keys returns the keys of the object that a struct becomes.
-func Keys(t reflect.Type) []string {
+// keysOf returns the keys of the object that a struct becomes.
+func keysOf(t reflect.Type) []string {
 	var keys []string
 	for _, f := range fieldsOf(t) {
 		keys = append(keys, f.key)

@@ -103,11 +103,11 @@ func TestTheFormOfValues(t *testing.T) {
 	}))
 	for _, want := range []string{
 		`{"type":"m","at_hub":60.0,"limit":null,"co2":0.1,"time_limit":1.5,"none":[],`,
-		`"stop":{"order":"\"é\"","kind":"point","site":0,"item":0`,
-		`},"params":{"a":1,"b":[true]}}` + "\n",
+		`"stop":{"order":"\"é\"","kind":"point"},`,
+		`"params":{"a":1,"b":[true]}}` + "\n",
 	} {
-		if !strings.Contains(got, want) || strings.Contains(got, "place") {
-			t.Errorf("got %s, want %s in it and no place", got, want)
+		if !strings.Contains(got, want) {
+			t.Errorf("got %s, want %s in it", got, want)
 		}
 	}
 }
