@@ -8,7 +8,7 @@ PYTHON = .venv/bin/python
 SHARED ?= ../shared
 CHROME ?= chromium
 
-.PHONY: build run test lint test-tools bench bench-cases fuzz picture dist
+.PHONY: build run test lint test-tools bench bench-cases fuzz picture wheel dist
 
 build:
 	$(BUILD) -o bin/ ./cmd/lastmile
@@ -48,5 +48,14 @@ picture: run
 	$(CHROME) --headless --disable-background-networking --hide-scrollbars --window-size=1200,1160 \
 		--screenshot=docs/report.png "file://$(CURDIR)/out/report.html"
 
-dist:
-	go run ./internal/plumbing/dist $(VERSION)
+# Building a wheel needs only hatchling, so it has an environment of its own.
+.venv-wheel: requirements.txt
+	python3 -m venv $@ && $@/bin/python -m pip install --quiet -c requirements.txt hatchling && touch $@
+
+# These two need Python 3.11.
+wheel: .venv-wheel
+	rm -f dist/*.whl
+	LASTMILE_VERSION=$(VERSION) .venv-wheel/bin/python -m hatchling build --target wheel
+
+dist: .venv-wheel
+	go run ./internal/plumbing/dist -python .venv-wheel/bin/python $(VERSION) $(TARGETS)

@@ -12,6 +12,7 @@ from pathlib import Path
 import decisions
 import pandas as pd
 from measure import PROGRAM, ROOT, Part, Run, main, measure, show
+from python_policy import python_policy
 from scipy import stats
 
 LA = Path("cases/la/ev-vs-bikes.toml")
@@ -269,6 +270,7 @@ PARTS: dict[str, Part] = {
     "siting": siting,
     "sizes": sizes,
     **decisions.PARTS,
+    "python-policy": python_policy,
 }
 
 if __name__ == "__main__":

@@ -52,13 +52,20 @@ def test_geojson_follows_the_stops(la):
     assert drawn == stops[["x_km", "y_km"]].values.tolist()
 
 
-def test_the_example_notebook_runs(la):
-    notebook = nbformat.read(ROOT / "notebooks" / "ev-vs-bikes.ipynb", as_version=4)
-    (la / "notebooks").mkdir()
-    nbclient.execute(notebook, cwd=la / "notebooks")
+@pytest.mark.parametrize(("name", "finding"), [("ev-vs-bikes", "MH-ECB costs"), ("own-policy", "It closes")])
+def test_the_notebooks_run(name, finding, tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(ROOT / "python"))
+    notebook = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", as_version=4)
+    first = next(cell for cell in notebook.cells if cell.cell_type == "code")
+    first.source, cuts = re.subn(r"EFFORT = [\d.]+", "EFFORT = 0.02", first.source)
+    assert cuts == 1
+    nbclient.execute(notebook, cwd=tmp_path)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert any("MH-ECB costs" in output.get("text", "") for output in outputs)
+    assert any(finding in output.get("text", "") for output in outputs)
     assert any("image/png" in output.get("data", {}) for output in outputs)
+    pages = [output.get("data", {}).get("text/html", "") for output in outputs]
+    assert any(re.match(r'<progress value="(\d+)" max="\1"', page) for page in pages)
+    assert any(page.startswith("<iframe") and "is cheapest" in page for page in pages)
 
 
 @pytest.mark.parametrize("snippet", re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "tables.md").read_text(), re.S))
