@@ -92,7 +92,7 @@ func decode(root *config.Node, axes []Axis, shared *files, use *keyUse) ([]*Cell
 		top.Table("policy"), sweep.Field("policy"), design.Field("policy"))
 	common.Design.Days = design.Field("days").Whole(1, 1000, 12)
 	d.checkRoads(travel, strategies)
-	d.readTrafficZones(top.Table("zone"), true)
+	d.readTrafficZones(top.Table("zone"), d.goesAsPlanned(&base, common.Disruptions))
 	if err := errors.Join(top.Err(), errors.Join(d.dataFaults...)); err != nil {
 		return nil, err
 	}

@@ -79,6 +79,22 @@ func (t *Travel) ZonesEntered(v *Vehicle, a, b Place) (entered []*Zone) {
 	return entered
 }
 
+// SupplyCharges returns what [Scenario.SupplyTrip] pays to enter zones. It has no times, so their hours do not count.
+func (s *Scenario) SupplyCharges(facility int) (charges float64) {
+	f := &s.Strategy.Facilities[facility]
+	if f.Supplier < 0 {
+		return 0
+	}
+	from := s.Strategy.Facilities[f.Supplier].Place
+	there, back := s.Travel.ZonesEntered(f.SuppliedBy, from, f.Place), s.Travel.ZonesEntered(f.SuppliedBy, f.Place, from)
+	for _, z := range append(there, back...) {
+		if !z.Closed() {
+			charges += z.Charge
+		}
+	}
+	return charges
+}
+
 // zonedDriver returns nil if no zone applies to v.
 func (t *Travel) zonedDriver(v *Vehicle) *driver {
 	if len(t.Zones()) == 0 {

@@ -10,6 +10,12 @@ import (
 	"github.com/lastmile/lastmile/internal/roads/graph"
 )
 
+// goesAsPlanned reports whether nothing can hold a vehicle up that its plan does not know of.
+func (d *decoder) goesAsPlanned(s *Scenario, disruptions []Disruption) bool {
+	mayQueue := slices.ContainsFunc(d.strategies, func(s Strategy) bool { return len(s.Chargers) > 0 })
+	return s.Traffic.DayCV+s.Traffic.LegCV+s.Doorstep.TimeCV == 0 && len(disruptions) == 0 && !mayQueue
+}
+
 // readTrafficZones reads [zone]. On a day that goes as planned, a vehicle can be relied on to be out by a given time.
 func (d *decoder) readTrafficZones(tables *config.Table, asPlanned bool) {
 	perVehicle := map[string]int{}

@@ -33,7 +33,7 @@ func newFeederLeg(s *scenario.Scenario, facility int) *feederLeg {
 	_, there := s.Travel.Leg(v, s.Strategy.Facilities[hub.Supplier].Place, hub.Place)
 	return &feederLeg{
 		vehicle:  v,
-		tripCost: km*kmCost(s, v) + (driving+v.StopTime)/3600*v.CostPerHour,
+		tripCost: km*kmCost(s, v) + (driving+v.StopTime)/3600*v.CostPerHour + s.SupplyCharges(facility),
 		perLoad:  v.LoadTime / 3600 * v.CostPerHour,
 		traffic:  &s.Traffic,
 		there:    there,

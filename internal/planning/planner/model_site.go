@@ -22,6 +22,8 @@ func (m *model) siteKey(at Stop, day, fleet int) siteKey {
 	switch {
 	case at.Kind == Launch:
 		return siteKey{kind: Launch, place: keyOf(at.Place), fleet: fleet}
+	case at.Kind == Door: // in a zone with hours, and numbered by its task
+		return siteKey{kind: Door, site: at.Site, fleet: fleet}
 	case at.Kind == Point, at.Kind == Pickup && m.dayLength > 0:
 		return siteKey{kind: at.Kind, site: at.Site, day: day}
 	default:

@@ -2,6 +2,7 @@ package planner
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/lastmile/lastmile/optimize"
@@ -57,6 +58,8 @@ func (m *model) addTravel(ctx context.Context) error {
 	}
 	// A matrix serves all types of vehicle, and on roads each has its own.
 	var types []string
+	firstDoor := len(m.places)
+	secondDoors := m.addSecondDoors()
 	for i, g := range m.groups {
 		v := m.scenario.Strategy.Fleets[g.Fleet].Vehicle
 		if types == nil || travel.Metric != "matrix" && !slices.Contains(types, v.Name) {
@@ -64,10 +67,14 @@ func (m *model) addTravel(ctx context.Context) error {
 			if err != nil {
 				return err
 			}
+			m.applyZones(v, tables, firstDoor)
 			types = append(types, v.Name)
 			m.problem.Travel = append(m.problem.Travel, tables)
 		}
 		m.problem.Fleets[i].Travel = max(slices.Index(types, v.Name), 0)
+	}
+	for _, task := range slices.Sorted(maps.Keys(secondDoors)) {
+		m.openSecondDoor(task, secondDoors[task])
 	}
 	return nil
 }

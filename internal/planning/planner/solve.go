@@ -131,7 +131,7 @@ func (m *model) stopsOf(t optimize.Trip) []Stop {
 	}
 	for _, solved := range t.Stops {
 		var stop Stop
-		if solved.Site >= 0 {
+		if solved.Site >= 0 && m.sites[solved.Site].Kind != Door {
 			stop = m.sites[solved.Site]
 		}
 		stop.Order = m.tasks[solved.Order].ID

@@ -55,7 +55,7 @@ func basesOf(s *scenario.Scenario) []base {
 				b.feeder = newFeederLeg(s, k)
 			case strategy.Facilities[k].Supplier >= 0:
 				km, seconds := s.SupplyTrip(k)
-				b.perParcel += (km*kmCost(s, v) + seconds/3600*v.CostPerHour) / v.Capacity
+				b.perParcel += (km*kmCost(s, v) + seconds/3600*v.CostPerHour + s.SupplyCharges(k)) / v.Capacity
 			}
 		}
 		bases = append(bases, b)

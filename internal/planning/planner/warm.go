@@ -42,6 +42,8 @@ func (m *model) tripOf(t Trip, g Group) optimize.Trip {
 		stop := optimize.Stop{Order: order, Site: -1, Pickup: -1}
 		if found && planned.Kind != Door {
 			stop.Site, found = m.siteOf[m.siteKey(planned, g.Day, g.Fleet)]
+		} else if site, inZone := m.siteOf[m.siteKey(Stop{Kind: Door, Site: order}, g.Day, g.Fleet)]; inZone {
+			stop.Site = site
 		}
 		if !found {
 			for k, pause := range t.Pauses {

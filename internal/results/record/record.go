@@ -62,6 +62,7 @@ type Day struct {
 	LeftOver     float64 `col:"cost_left_over"`
 	Overtime     float64 `col:"cost_overtime"`
 	Lateness     float64 `col:"cost_lateness"`
+	Zones        float64 `col:"cost_zones"`
 	Charging     float64 `col:"cost_charging"`
 
 	Km         float64 `col:"distance_km"`

@@ -136,6 +136,15 @@ func (a *auditor) fleetOf(trip record.Trip) (scenario.Fleet, *scenario.Vehicle) 
 	panic(fmt.Sprintf("no fleet makes the trip %+v", trip))
 }
 
+// legKm returns the length of a leg. Only a map's is taken on trust.
+func (a *auditor) legKm(v *scenario.Vehicle, from, to record.Place) float64 {
+	if a.cell.Travel.Metric == "roads" {
+		km, _ := a.cell.Travel.Leg(v, onMap(from), onMap(to))
+		return km
+	}
+	return a.km(from, to, v.Flies)
+}
+
 func (a *auditor) km(from, to record.Place, flies bool) float64 {
 	dx, dy := math.Abs(from.X-to.X), math.Abs(from.Y-to.Y)
 	switch {
@@ -169,14 +178,14 @@ func (a *auditor) tripCosts(day int) float64 {
 		km := 0.0
 		here := trip.Place
 		for _, stop := range a.stopsOf(trip) {
-			km += a.km(here, stop.Place, v.Flies)
+			km += a.legKm(v, here, stop.Place)
 			here = stop.Place
 			if stop.Kind == "charge" {
 				cost += stop.ChargedKm * v.KWhPerKm * a.cell.Strategy.Chargers[0].CostPerKWh
 			}
 		}
 		if !a.brokeDown(trip) {
-			km += a.km(here, trip.Place, v.Flies)
+			km += a.legKm(v, here, trip.Place)
 		}
 		a.need(math.Abs(km-trip.Km) < 1e-6, "its stops make %g km: %+v", km, trip)
 		if trip.Trip == 1 || trip.Role == "carrier" {
@@ -187,6 +196,7 @@ func (a *auditor) tripCosts(day int) float64 {
 			cost += max(trip.Return-max(dayEnds[trip.Vehicle], paidUpTo[trip.Vehicle]), 0) / hour * v.OvertimePerHour
 		}
 		cost += km*(v.CostPerKm+a.emissionsPerKm(v)) + (trip.Return-paidUpTo[trip.Vehicle])/hour*wage
+		cost += a.zoneCosts(trip, v)
 		paidUpTo[trip.Vehicle] = trip.Return
 	}
 	return cost

@@ -7,6 +7,7 @@ import (
 	"github.com/lastmile/lastmile/internal/results/record"
 	"github.com/lastmile/lastmile/policy"
 	"github.com/lastmile/lastmile/scenario"
+	"github.com/lastmile/lastmile/sim/internal/itinerary"
 )
 
 // A surge is in the day's orders, and a slowdown in its luck. The other disruptions are here.
@@ -81,6 +82,8 @@ func (d *day) fetch(t *trip, parcels int) (back float64) {
 	back = s.Traffic.Arrival(kind, leave, secondsBack)
 	d.ledger.Drive(it.Fleet, kmOut+kmBack)
 	d.ledger.Pay(it.Fleet, back-now)
+	d.ledger.PayZones(itinerary.ZoneCharges(s.Travel, kind, it.Base.Place, it.At.Place, now, arrive) +
+		itinerary.ZoneCharges(s.Travel, kind, it.At.Place, it.Base.Place, leave, back))
 	d.numbered++
 	rows := &d.engine.rows
 	rows.Trips = append(rows.Trips, record.Trip{

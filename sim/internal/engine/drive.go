@@ -152,7 +152,10 @@ func (d *day) startAllWaiting() {
 func (d *day) comeHome(t *trip, time float64) {
 	it := t.itinerary
 	v := t.vehicle
-	it.End(time)
+	if t.phase != stranded {
+		it.End(time)
+	}
+	d.ledger.PayZones(it.At.ZoneCharges)
 	d.ledger.Drive(it.Fleet, it.HomeKm)
 	d.engine.rows.Trips = append(d.engine.rows.Trips, d.tripRow(t))
 	paidFrom := v.done.work.Return // so refuelling and waiting are paid too

@@ -21,7 +21,7 @@ var reasons = []struct {
 	{"too-large", []string{"capacity", "carrier's max_trips"}},
 	{"no-road", []string{"road"}},
 	{"out-of-range", []string{"range"}},
-	{"out-of-time", []string{"window", "opening hours", "end of day", "shift", "carrier's shift"}},
+	{"out-of-time", []string{"window", "opening hours", "zone", "end of day", "shift", "carrier's shift"}},
 	{"facility-closed", []string{"closed"}},
 }
 

@@ -48,6 +48,9 @@ type Position struct {
 	MostLacking float64 // at any time so far
 	RestedAt    float64 // when the driver began, or last ended a break
 	Rested      bool    // that was a break
+
+	ZoneCharges  float64
+	inClosedZone *Fault
 }
 
 // A Stop is a stop of an itinerary.

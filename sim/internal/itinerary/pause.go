@@ -37,8 +37,9 @@ func (it *Itinerary) ChargingTime(stop *Stop) float64 {
 
 // checkStretch returns the fault of a driver who works until the given time without a break that is due.
 func (it *Itinerary) checkStretch(until float64) *Fault {
-	// With carriers a day can run ahead of its plan. The break then comes early, through no fault of the policy.
-	mayBeEarly := it.Fleet.Carrier != nil && it.At.Rested
+	// With carriers or zones a day can run ahead of its plan. The break then comes early, through no fault of
+	// the policy.
+	mayBeEarly := (it.Fleet.Carrier != nil || len(it.scenario.Travel.Zones()) > 0) && it.At.Rested
 	after := it.Fleet.Vehicle.Break.After
 	if after == 0 || mayBeEarly || Lateness(until, it.At.RestedAt+after) == 0 {
 		return nil
@@ -54,11 +55,13 @@ func (it *Itinerary) use(km float64) {
 	it.At.MostLacking = max(it.At.MostLacking, it.At.Lacking)
 }
 
-// CheckRange returns the fault of a finished trip that is too long for its vehicle.
+// CheckRange returns the fault of a finished trip that is too long for its vehicle, or goes where it may not.
 func (it *Itinerary) CheckRange() *Fault {
 	switch v := it.Fleet.Vehicle; {
 	case math.IsInf(it.At.Km, 1):
 		return Breaks("road", "no road leads to one of its stops")
+	case it.At.inClosedZone != nil:
+		return it.At.inClosedZone
 	case it.At.MostLacking > v.Range*(1+1e-9)+1e-6:
 		return Breaks("range", "it drives %.3f km on one charge, and the range of %s is %.3f km",
 			it.At.MostLacking, v.Name, v.Range)

@@ -72,7 +72,7 @@ func (it *Itinerary) Drive(factor float64) (arrive float64) {
 	}
 	var seconds float64
 	*km, seconds = it.scenario.Travel.Leg(v, it.At.Place, to)
-	return it.scenario.Traffic.Arrival(v, it.At.Time, seconds*factor)
+	return it.scenario.Traffic.Arrival(v, it.departure(to), seconds*factor)
 }
 
 // Visit times the next visit, after Drive, and moves on past it. It returns the first rule of time that is broken.
@@ -82,6 +82,7 @@ func (it *Itinerary) Visit(arrive float64, luck Luck) *Fault {
 		stops[1+i].Km = 0 // a revision may have put it behind another
 	}
 	it.use(stops[0].Km)
+	it.passZones(stops[0].Place, arrive)
 	fault := it.timeVisit(stops, arrive, luck)
 	it.At.Done += len(stops)
 	it.At.Place = stops[0].Place
@@ -93,6 +94,7 @@ func (it *Itinerary) Visit(arrive float64, luck Luck) *Fault {
 func (it *Itinerary) End(arrive float64) {
 	it.Return = arrive
 	it.use(it.HomeKm)
+	it.passZones(it.Base.Place, arrive)
 }
 
 // Finish times the rest of the trip at mean times, as early as it can go, and returns the first rule that it breaks.

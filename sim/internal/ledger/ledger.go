@@ -128,6 +128,9 @@ func (l *Ledger) Collect(o *scenario.Order, p *scenario.Point) {
 	}
 }
 
+// PayZones books the charges for entering zones.
+func (l *Ledger) PayZones(charges float64) { l.row.Zones += charges }
+
 // Defer books an order that waits for a later day.
 func (l *Ledger) Defer(o *scenario.Order) {
 	l.row.Deferred += o.AllParcels()
@@ -154,6 +157,7 @@ func (l *Ledger) Facility(i, parcels int) {
 		km, seconds := l.scenario.SupplyTrip(i)
 		share := float64(parcels) / f.SuppliedBy.Capacity
 		l.supply(f.SuppliedBy, share*km, share*seconds)
+		l.PayZones(share * l.scenario.SupplyCharges(i))
 	}
 }
 
@@ -193,7 +197,7 @@ func (l *Ledger) Close() record.Day {
 // WithTotals returns a day's row with its costs summed.
 func WithTotals(r record.Day) record.Day {
 	r.Operating = r.Labour + r.Running + r.Supply + r.Compensation + r.Delay + r.Excess + r.LeftOver +
-		r.Overtime + r.Lateness + r.Charging
+		r.Overtime + r.Lateness + r.Charging + r.Zones
 	r.Cost = r.Fixed + r.Operating + r.Emissions
 	return r
 }
