@@ -141,8 +141,8 @@ func TestZonesHoldAndTheBooksBalanceInRandomTowns(t *testing.T) {
 		{"zone.centre.from=09:00", "zone.centre.until=10:00"},
 	}
 	extras := []string{
-		withBikes, "policy=delay-commit", "policy=hindsight", "traffic.leg_cv=0.3", "doorstep.absent_share=0.2",
-		`traffic.speeds=[{from="09:30",factor=0.5}]`, `vehicle.van.break={after="90m",lasts="20m"}`,
+		withBikes, "vehicle.van.capacity=20", "policy=hindsight", "traffic.leg_cv=0.3", "doorstep.absent_share=0.2",
+		`traffic.speeds=[{from="09:30",factor=0.5}]`, "policy=delay-commit",
 		`disruption=[{kind="breakdown",day=1}]`, "doorstep.shared_stops=true",
 	}
 	servedInside, charges := 0, 0.0
