@@ -11,6 +11,7 @@ from pathlib import Path
 
 import decisions
 import pandas as pd
+import roads
 from measure import PROGRAM, ROOT, Part, Run, main, measure, show
 from python_policy import python_policy
 from scipy import stats
@@ -269,6 +270,7 @@ PARTS: dict[str, Part] = {
     "lockers": lockers,
     "siting": siting,
     "sizes": sizes,
+    "roads": roads.roads,
     **decisions.PARTS,
     "python-policy": python_policy,
 }

@@ -14,7 +14,6 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
-import osmium
 import pandas as pd
 from measure import PROGRAM, ROOT, Run, measure, show
 
@@ -133,6 +132,8 @@ def whole_case(case: Path, scratch: Path) -> None:
 
 def draw_grid(path: Path, side: int) -> None:
     """Writes streets about 100 m apart. Every 8th is tertiary, every 32nd primary and every 128th a trunk road."""
+    import osmium  # no other part needs it
+
     rng = random.Random(1)
     with osmium.SimpleWriter(path) as writer:
         for i in range(side * side):

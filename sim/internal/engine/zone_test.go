@@ -62,6 +62,9 @@ func (a *auditor) zoneCosts(trip record.Trip, v *scenario.Vehicle) (charges floa
 	for _, stop := range stops {
 		path := a.cell.Travel.Path(v, here, onMap(stop.Place))
 		if _, seconds := a.cell.Travel.Leg(v, here, onMap(stop.Place)); z.Closed() && !inside(here) {
+			if a.cell.Traffic.LegCV > 0 {
+				seconds = 0 // the tables do not say how long the leg took
+			}
 			left = max(left, min(stop.Arrive-seconds, z.Until)) // it may have waited outside
 		}
 		until := stop.Arrive
