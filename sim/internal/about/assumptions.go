@@ -20,7 +20,7 @@ func assumptions(sweep *scenario.Sweep) (facts []store.Fact) {
 	c := sweep.Cells[0]
 	calendar := c.Calendar
 	add("Working day", fmt.Sprintf("%s to %s, with a decision every %g minutes.",
-		input.FormatClock(calendar.Start), input.FormatClock(calendar.End), calendar.Slot/60))
+		clock(calendar.Start), clock(calendar.End), calendar.Slot/60))
 	add("Orders", when(c.Replayed(), "They are replayed from a log."), when(!c.Replayed(), "They are drawn at random."),
 		"Every strategy and policy meets the same days.")
 	add("Travel", travelInWords(c.Travel))
@@ -42,6 +42,9 @@ func assumptions(sweep *scenario.Sweep) (facts []store.Fact) {
 		when(c.Draw.Number > 0, "Some inputs are uncertain, and these tables have their first draw."))
 	return facts
 }
+
+// clock writes a time of day, with no seconds if they are 0.
+func clock(seconds float64) string { return strings.TrimSuffix(input.FormatClock(seconds), ":00") }
 
 // when returns a sentence if it applies.
 func when(applies bool, format string, args ...any) string {
@@ -69,7 +72,7 @@ func travelInWords(t *scenario.Travel) string {
 func trafficInWords(t scenario.Traffic) []string {
 	var speeds []string
 	for _, speed := range t.Speeds {
-		speeds = append(speeds, fmt.Sprintf("%.3g%% from %s", 100*speed.Factor, input.FormatClock(speed.From)))
+		speeds = append(speeds, fmt.Sprintf("%.3g%% from %s", 100*speed.Factor, clock(speed.From)))
 	}
 	return []string{
 		when(speeds == nil && t.DayCV+t.LegCV == 0, "There is none: driving times never vary."),
@@ -82,7 +85,7 @@ func trafficInWords(t scenario.Traffic) []string {
 func zoneInWords(z *scenario.Zone, currency string) string {
 	const day = 86400
 	hours := when(z.Until-z.From < day, " from %s to %s",
-		input.FormatClock(z.From), input.FormatClock(float64(int(z.Until)%day)))
+		clock(z.From), clock(float64(int(z.Until)%day)))
 	if z.Closed() {
 		return fmt.Sprintf("It is closed to %s%s.", list(z.Vehicles), hours)
 	}
