@@ -72,7 +72,8 @@ func readRange(key string, f config.Field) Range {
 	}
 	r.High = likeLow(high)
 	if r.High <= r.Low {
-		f.Fail("runs from %v to %v; put the lower end first, and make them differ", low.Node().Plain(), high.Node().Plain())
+		f.Fail("runs from %v to %v; put the lower end first, and make them differ",
+			low.Node().Plain(), high.Node().Plain())
 	}
 	if mode.Present() {
 		r.mode = likeLow(mode)

@@ -118,7 +118,8 @@ func TestARangeToVary(t *testing.T) {
 		"policy.delay-commit.reserve=0:1":  {Low: 0, High: 1},
 		"strategy.bikes.fleet.1.count=1:9": {Low: 1, High: 9, Whole: true},
 	} {
-		if r, err := sweep.Range(text); err != nil || r.Low != want.Low || r.High != want.High || r.Whole != want.Whole {
+		r, err := sweep.Range(text)
+		if err != nil || r.Low != want.Low || r.High != want.High || r.Whole != want.Whole {
 			t.Errorf("%s gives %+v and %v", text, r, err)
 		}
 	}

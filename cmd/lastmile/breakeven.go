@@ -24,8 +24,8 @@ func breakEvenCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "break-even SCENARIO --vary KEY=LOW:HIGH --out DIR", Short: "Find where two strategies cost the same",
 		Long: "Searches a key's range for the values at which two strategies cost the same, under each policy and\n" +
-			"sweep value, and writes the table break_even and report.html to DIR. A second --vary maps who wins where.\n" +
-			"Finished work is kept, so the same command resumes.",
+			"sweep value, and writes the table break_even and report.html to DIR.\n" +
+			"A second --vary maps who wins where. Finished work is kept, so the same command resumes.",
 		Example: "  lastmile break-even starter --vary vehicle.cargo-bike.cost_per_hour=20:50 --out out",
 		Args:    cobra.ExactArgs(1), ValidArgsFunction: completeScenarios,
 		RunE: f.search,
@@ -43,7 +43,8 @@ func breakEvenCommand() *cobra.Command {
 func (f *breakEvenFlags) check(cmd *cobra.Command) error {
 	switch {
 	case cmd.Flags().Changed("between") && (len(f.between) != 2 || f.between[0] == f.between[1]):
-		return input.Errorf("", 0, "--between is %q; name two strategies, as in vans,bikes", strings.Join(f.between, ","))
+		return input.Errorf("", 0, "--between is %q; name two strategies, as in vans,bikes",
+			strings.Join(f.between, ","))
 	case cmd.Flags().Changed("levels") && len(f.vary) < 2:
 		return input.Errorf("", 0, "--levels applies only with a second --vary; add that, or leave it out")
 	case f.levels < 2:

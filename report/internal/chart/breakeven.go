@@ -41,7 +41,7 @@ func addBox(p *plot.Plot, left, right, bottom, top float64, fill color.Color) {
 		{X: left, Y: bottom}, {X: right, Y: bottom}, {X: right, Y: top}, {X: left, Y: top},
 	})
 	box.Color = fill
-	box.LineStyle.Width = 0
+	box.Width = 0
 	box.LineStyle.Color = fill
 	p.Add(box)
 }

@@ -74,7 +74,8 @@ func TestDoubtMatchesArithmetic(t *testing.T) {
 				ranked++
 			}
 			for i, got := range []float64{first.Chance, first.Regret, rows[0].Share, rows[0].Worth} {
-				squares[i] += math.Pow(got-want[i], 2) / float64(*seeds)
+				miss := got - want[i]
+				squares[i] += miss * miss / float64(*seeds)
 			}
 		}
 		line := fmt.Sprintf("| %d | %d of %d |", count, ranked, *seeds)

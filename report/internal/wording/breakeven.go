@@ -17,7 +17,8 @@ const namedSearches = 2
 // breakEvenFinding says where the strategies cost the same. Hindsight is left to the table, unless it is all there is.
 func breakEvenFinding(t *summary.Table) string {
 	searches := t.Searches()
-	choices := slices.DeleteFunc(slices.Clone(searches), func(s summary.Search) bool { return s.Pairs[0][0].Hindsight() })
+	isHindsight := func(s summary.Search) bool { return s.Pairs[0][0].Hindsight() }
+	choices := slices.DeleteFunc(slices.Clone(searches), isHindsight)
 	if len(choices) > 0 {
 		searches = choices
 	}
@@ -79,6 +80,7 @@ func tallyCrossings(t *summary.Table, searches []summary.Search) string {
 	var values []float64
 	var once, several, unsettled int
 	throughout := map[string]int{}
+	var below []string
 	for _, s := range searches {
 		switch first := s.Crossings[0]; {
 		case len(s.Crossings) > 1:
@@ -86,6 +88,7 @@ func tallyCrossings(t *summary.Table, searches []summary.Search) string {
 		case first.Verdict == record.Crosses:
 			once++
 			values = append(values, first.Value)
+			below = append(below, first.CheaperBelow)
 		case first.Verdict == record.NoCross:
 			throughout[first.CheaperBelow]++
 		default:
@@ -93,13 +96,17 @@ func tallyCrossings(t *summary.Table, searches []summary.Search) string {
 		}
 	}
 	key := t.Manifest.BreakEven.Keys[0]
-	text := fmt.Sprintf("%s have a single break-even of %s in %d of %d settings", bothStrategies(t), key, once, len(searches))
+	text := fmt.Sprintf("%s have a single break-even of %s in %d of %d settings",
+		bothStrategies(t), key, once, len(searches))
 	if once == 1 {
 		text += ", at " + display.Figure(values[0])
 	} else if once > 1 {
 		text += ", from " + display.Interval(slices.Min(values), slices.Max(values))
 	}
 	text += "."
+	if len(slices.Compact(below)) == 1 {
+		text += fmt.Sprintf(" Below it, %s is cheaper.", below[0])
+	}
 	for _, name := range t.Manifest.BreakEven.Strategies {
 		if throughout[name] > 0 {
 			text += fmt.Sprintf(" In %d there is no crossing, and %s is cheaper.", throughout[name], name)
@@ -148,8 +155,8 @@ func breakEvenWarnings(t *summary.Table) (lines []string) {
 			"so it is not a choice there whatever it costs.")
 	}
 	if has(func(c record.Crossing) bool { return !c.Precise }) {
-		lines = append(lines, "Where the table says \"wider than asked\", the days allowed did not reach the precision. "+
-			"More --max-days may.")
+		lines = append(lines, "Where the table says \"wider than asked\", "+
+			"the days allowed did not reach the precision. More --max-days may.")
 	}
 	return lines
 }

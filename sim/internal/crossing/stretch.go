@@ -109,7 +109,8 @@ func (s *Search) narrow(st stretch) {
 	}
 	precision := s.settings.Precision
 	steps := float64(best.Steps)
-	needed := min(steps*math.Pow(at.noise/precision, 2)*spareSteps, steps*mostGrowth)
+	excess := at.noise / precision
+	needed := steps * min(excess*excess*spareSteps, mostGrowth)
 	// A move throws the days played away, so it must bring the probe a good deal closer.
 	if sure || math.Abs(at.Value-best.Value) > max(0.8*precision, at.noise/2) {
 		x := min(max(at.Value, min(st.left.Value+precision, middle)), max(st.right.Value-precision, middle))

@@ -48,7 +48,8 @@ func BreakEven(loaded *scenario.Sweep, q Question) (*Rounds, error) {
 		}
 	}
 	if len(b.strategies) != 2 {
-		return nil, input.Errorf("", 0, "a break-even needs two strategies, and %s plays %d: %s; name two with --between",
+		return nil, input.Errorf("", 0,
+			"a break-even needs two strategies, and %s plays %d: %s; name two with --between",
 			loaded.Name, len(b.strategies), strings.Join(b.strategies, ", "))
 	}
 	levels := levelsOf(q)
