@@ -70,9 +70,9 @@ func (s *Search) clarify(st stretch) {
 }
 
 // deepen doubles the days of the probes that have played least. They may be many, so each gets only a part of the
-// most days.
+// most days, unless those are few.
 func (s *Search) deepen(probes []*Probe) {
-	steps := s.settings.Most / mostGrowth
+	steps := max(s.settings.Most/mostGrowth, 8*scanSteps)
 	for _, p := range probes {
 		steps = min(steps, 2*p.Steps)
 	}
