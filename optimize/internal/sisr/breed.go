@@ -21,6 +21,9 @@ func (a *search) buildPopulation(parents int, hot float64, afresh bool) []route.
 		s.Restore(&start)
 		if i > 0 && afresh {
 			a.rebuild()
+			if a.vehicles > 0 && s.VehicleCount() > a.vehicles {
+				s.Restore(&start) // the run would not win back what reducing the fleet has gained
+			}
 		}
 		a.runBest = &population[i]
 		s.Capture(a.runBest)

@@ -63,8 +63,7 @@ func Search(e *route.Evaluator, b *budget.Budget, heat float64) *route.Plan {
 	from := b.Progress
 	steps := a.descend(heat)
 	descended := b.Progress
-	reduced := a.reduceFleet()
-	if reduced {
+	if a.reduceFleet() {
 		a.vehicles = s.VehicleCount()
 		steps *= (1 - b.Progress) / max(1-descended, 1e-9)
 	}
@@ -82,8 +81,7 @@ func Search(e *route.Evaluator, b *budget.Budget, heat float64) *route.Plan {
 	if parents < minParents {
 		a.run(0.99, hot, lastHeat)
 	} else {
-		afresh := heat >= 1 && !reduced // a plan made afresh would have more vehicles again
-		a.breed(a.buildPopulation(parents, max(hot, ruggedHeat*firstHeat*heat), afresh), 0.99)
+		a.breed(a.buildPopulation(parents, max(hot, ruggedHeat*firstHeat*heat), heat >= 1), 0.99)
 	}
 	a.returnToBest()
 	a.run(1, lastHeat, lastHeat/4)
