@@ -2,6 +2,7 @@ package optimize
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 )
@@ -123,5 +124,36 @@ func TestLoadsOnARectangle(t *testing.T) {
 				t.Errorf("%s, by %s: got %+v, want a cost of %g without %v", name, method, got, c.cost, c.unserved)
 			}
 		}
+	}
+}
+
+// Trips of dozens of stops are priced by other code than the small problems reach.
+func TestLongTripsKeepTheLoadRules(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	p := onRectangle(Fleet{Capacity: AtMost(50), MaxWeight: AtMost(220), StopTime: 5, TimeCost: 1})
+	p.SharedStops = true
+	places := map[int]bool{}
+	for i := range 150 {
+		p.Travel[0].Points = append(p.Travel[0].Points, Point{20 * random.Float64(), 20 * random.Float64()})
+		o := Order{Place: 4 + i, Size: 1, Bulk: Bulk{Weight: 10 * random.Float64()}}
+		if i%3 == 0 {
+			o = Order{Place: 4 + random.IntN(i+1), Collect: 2, CollectBulk: o.Bulk}
+		}
+		places[o.Place] = true
+		p.Orders = append(p.Orders, o)
+	}
+	got := solved(t, p, Settings{Iterations: 5000})
+	if missing := verify(t, p, got.Solution); missing > 0 {
+		t.Errorf("left out %d", missing)
+	}
+	stops := 0
+	for _, r := range got.Routes {
+		for _, trip := range stopsOf(r) {
+			stops += len(slices.CompactFunc(trip, func(a, b Stop) bool { return sameVisit(p, a, b) }))
+		}
+	}
+	// A nearly full vehicle may have to come back for a collection, but that must be rare.
+	if avoidable := len(p.Orders) - len(places); stops > len(places)+avoidable/5 {
+		t.Errorf("made %d stops for %d orders at %d places", stops, len(p.Orders), len(places))
 	}
 }

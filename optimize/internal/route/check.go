@@ -16,7 +16,10 @@ func (s *State) checkTrip(t *Trip) {
 	near := func(a, b float64) bool { return math.Abs(a-b) <= 1e-7*(1+math.Abs(b)) }
 	same := got.Load == want.Load && got.Rise == want.Rise && got.SiteStops == want.SiteStops &&
 		got.Sorties == want.Sorties && near(got.Distance, want.Distance) && near(got.Fees, want.Fees)
-	same = same && got.Bulk == want.Bulk && (len(t.peaks) == 0 || slices.Equal(t.peaks, walked.peaks))
+	if len(t.peaks) > 0 {
+		s.walker.findPeaks(&walked)
+	}
+	same = same && got.Bulk == want.Bulk && slices.Equal(t.peaks, walked.peaks)
 	if s.Model.Has.Time {
 		same = same && got.Release == want.Release && got.Deadline == want.Deadline &&
 			got.Driving == want.Driving && got.launches == want.launches && near(got.Urgent, want.Urgent)

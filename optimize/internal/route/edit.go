@@ -41,11 +41,11 @@ func (s *State) locateDoors(t *Trip, first int) {
 	}
 }
 
-// isLocal reports whether node v in gap i of t leaves the time of every other stop as it is. Then it can be priced
-// and inserted without a walk. In front of stops of its own visit, or of a shared stop, it may not.
+// isLocal reports whether node v in gap i of t can be priced and inserted without a walk. It cannot in front of
+// stops of its own visit, whose times it changes, nor of a door with a clock that may share its stop.
 func isLocal(m *model.Model, t *Trip, i int, v int32) bool {
 	next := t.Stops[i+1]
-	return next.Spot != m.Nodes[v].Spot && !m.Has.Walks && !m.MayShareStop(next.Node)
+	return next.Spot != m.Nodes[v].Spot && !m.Has.Walks && (!m.Has.Clocks || !m.MayShareStop(next.Node))
 }
 
 // insert hands a removed order over at node v, in gap i of t. The order has no pick-ups, and the gap splits no visit.
@@ -96,7 +96,7 @@ func (s *State) insert(t *Trip, i int, v int32) {
 
 // Cut removes the orders of stops [from, to), with any other stops that they have.
 func (s *State) Cut(t *Trip, from, to int) {
-	if !t.IsPlain() || s.Model.Has.Walks || s.Model.Has.SharedStops && cutAltersSharing(s.Model, t, from, to) {
+	if !t.IsPlain() || s.Model.Has.Walks || s.Model.Has.SharedStops && cutAltersClocks(s.Model, t, from, to) {
 		s.MarkForRemoval(t, from, to)
 		s.CutMarked(t)
 		return
@@ -121,6 +121,10 @@ func (s *State) Cut(t *Trip, from, to int) {
 			loosened = loosened || terms.Release > 0 && terms.Release == sum.Release ||
 				n.Deadline < span.Never && n.Deadline == sum.Deadline
 		}
+	}
+	if m.Has.SharedStops {
+		before, after := sharedAroundCut(m, t, from, to)
+		saved += (after - before) * f.StopTime
 	}
 	stops[from-1].Leg = bridge
 	if from > 1 {

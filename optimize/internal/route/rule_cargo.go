@@ -41,18 +41,43 @@ func (s *State) chargeBulk(v *Vehicle) {
 	s.charge(v, OverBulk, excess)
 }
 
-// weigh works out t's peaks, and from them the Rise and the Bulk of its summary.
+// weigh works out the Rise and the Bulk of t's summary. Its peaks are left until they are needed.
 func (w *walker) weigh(t *Trip) {
-	sum := &t.Summary
-	t.peaks = appendPeaks(t.peaks[:0], w.loadsAboard(t))
-	sum.Rise = t.peaks[0].after - sum.Load
-	if !w.model.Has.Bulk {
+	m, sum := w.model, &t.Summary
+	t.peaks = t.peaks[:0]
+	stops := t.Stops[1 : len(t.Stops)-1]
+	if m.Has.Pickups {
+		sum.Rise = w.rise(t)
+	} else if m.Has.Collections {
+		var change, rise int64
+		for _, st := range stops {
+			change += m.Cargo[st.Node].Collect - m.Nodes[st.Node].Size
+			rise = max(rise, change)
+		}
+		sum.Rise = rise
+	}
+	if !m.Has.Bulk {
 		return
 	}
-	for k := range sum.Bulk {
-		first := len(t.peaks)
-		t.peaks = appendPeaks(t.peaks, w.bulkAboard(t, k))
-		sum.Bulk[k] = t.peaks[first].after
+	// A delivery adds to every leg so far, and so to their peak. The leg after a stop has all that is collected.
+	var weight, volume, takenWeight, takenVolume int64
+	for _, st := range stops {
+		cargo := &m.Cargo[st.Node]
+		takenWeight += cargo.Take[0]
+		takenVolume += cargo.Take[1]
+		weight = max(weight+cargo.Drop[0], takenWeight)
+		volume = max(volume+cargo.Drop[1], takenVolume)
+	}
+	sum.Bulk = model.Bulk{weight, volume}
+}
+
+// findPeaks works out t's peaks.
+func (w *walker) findPeaks(t *Trip) {
+	t.peaks = appendPeaks(t.peaks[:0], w.loadsAboard(t))
+	if w.model.Has.Bulk {
+		for k := range t.Summary.Bulk {
+			t.peaks = appendPeaks(t.peaks, w.bulkAboard(t, k))
+		}
 	}
 }
 
@@ -92,7 +117,7 @@ func (w *walker) bulkAboard(t *Trip, k int) []int64 {
 // For a stop in one gap, both are that gap. The first and the last of all gaps bound the peak of any such stop.
 func (w *walker) peakBetween(v int32, t *Trip, last, first int) (peak peakLoad) {
 	if len(t.peaks) == 0 {
-		w.weigh(t)
+		w.findPeaks(t)
 	}
 	m, gaps := w.model, len(t.Stops)-1
 	cargo := &m.Cargo[v]

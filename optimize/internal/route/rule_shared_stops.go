@@ -37,14 +37,23 @@ func nextDoorDelay(m *model.Model, t *Trip, i int, v int32) int64 {
 	return t.Fleet.StopTime
 }
 
-// cutAltersSharing reports whether a stop is shared among stops [from, to) of t, beside them, or once they are gone.
-func cutAltersSharing(m *model.Model, t *Trip, from, to int) bool {
+// sharedAroundCut returns how many of stops [from, to] of t share the stop before them, and how many do once
+// stops [from, to) are cut out.
+func sharedAroundCut(m *model.Model, t *Trip, from, to int) (before, after int64) {
 	for i := from; i <= to; i++ {
 		if m.SharesStop(t.Stops[i].Node, t.Stops[i-1].Node) {
-			return true
+			before++
 		}
 	}
-	return m.SharesStop(t.Stops[to].Node, t.Stops[from-1].Node)
+	if m.SharesStop(t.Stops[to].Node, t.Stops[from-1].Node) {
+		after = 1
+	}
+	return before, after
+}
+
+// cutAltersClocks reports whether cutting stops [from, to) out of t changes the clock of the door after them.
+func cutAltersClocks(m *model.Model, t *Trip, from, to int) bool {
+	return m.Has.Clocks && altersNextDoor(m, t, to-1, t.Stops[from-1].Node)
 }
 
 // callsAtAddress reports whether t serves an order at the address of order c.

@@ -16,7 +16,7 @@ type Trip struct {
 	Summary Summary
 	Clocks  []Clock // parallel to Stops; only if the model has clocks
 
-	// With cargo, the peaks around each gap: of size, and then of each measure of bulk. It is empty after an undo.
+	// With cargo, the peaks around each gap: of size, and then of each measure of bulk. An edit empties it.
 	peaks []peaksAround
 
 	saved struct {
