@@ -43,7 +43,8 @@ func NewTrial(ctx context.Context, c *scenario.Cell) (*Trial, error) {
 func (t *Trial) Play(ctx context.Context, p policy.Policy, replication, day int) (Outcome, error) {
 	var outcome Outcome
 	if replication < 1 || day < 1 || day > t.cell.Calendar.Days {
-		return outcome, input.Errorf("", 0, "there is no day %d of replication %d; count both from 1, and days up to %d",
+		return outcome, input.Errorf("", 0,
+			"there is no day %d of replication %d; count both from 1, and days up to %d",
 			day, replication, t.cell.Calendar.Days)
 	}
 	length := sweep.DaysPerUnit(t.cell)

@@ -66,6 +66,23 @@ def test_a_policy_that_mends_is_the_twin_of_immediate():
     assert cost.Mending.tolist() == cost.immediate.tolist() != cost.AtOnce.tolist()
 
 
+def test_charges_and_breaks_are_passed_on():
+    short = {"strategy": "public-chargers", "vehicle.van.range": 70, "vehicle.van.break.after": "2h"}
+    settings = short | {"calendar.days": 2, "demand.per_day": 16, "search.effort": 0.01}
+    stops = lastmile.run("van-range", set=settings, policies=["immediate", Mending]).stops
+    ours, theirs = (part.drop(columns="policy").reset_index(drop=True) for _, part in stops.groupby("policy"))
+    pd.testing.assert_frame_equal(ours, theirs, check_exact=True)
+    assert {"charge", "break"} <= set(ours.kind)
+
+
+def test_break_even_takes_ones_own_policy():
+    search = {"vary": {"vehicle.van.fixed_cost": (1, 500)}, "max_days": 8, "set": {"strategy.bikes.fleet.1.count": 1}}
+    found = lastmile.break_even(TINY, policies=["immediate", Mending], **search).break_even.set_index("policy")
+    assert found.value["Mending"] == found.value["immediate"] > 1
+    with pytest.raises(lastmile.PolicyError, match="ZeroDivisionError"):
+        lastmile.break_even(TINY, policies=[raises], **search)
+
+
 def test_trips_built_by_hand_cost_what_travel_says():
     def one_each(obs, after=0):
         if obs.next != float("inf"):

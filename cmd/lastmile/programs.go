@@ -48,7 +48,8 @@ func (f *programFlags) allowed() (func(command []string) bool, error) {
 	commands := make([][]string, len(f.commands))
 	for i, text := range f.commands {
 		if json.Unmarshal([]byte(text), &commands[i]) != nil {
-			return nil, input.Errorf("", 0, `--allow-command is %s; give a JSON list, as in '["python", "policy.py"]'`, text)
+			return nil, input.Errorf("", 0,
+				`--allow-command is %s; give a JSON list, as in '["python", "policy.py"]'`, text)
 		}
 	}
 	return func(command []string) bool {

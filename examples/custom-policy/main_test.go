@@ -16,7 +16,9 @@ func TestASmallBatchWaitsInTheMorning(t *testing.T) {
 }
 
 func TestItConforms(t *testing.T) {
-	policy.Register("batch", func(*scenario.Scenario, *scenario.Params) (policy.Policy, error) { return batch{30}, nil })
+	policy.Register("batch", func(*scenario.Scenario, *scenario.Params) (policy.Policy, error) {
+		return batch{30}, nil
+	})
 	if err := policytest.Check(t.Context(), scenario.Policy{Name: "batch", Kind: "batch"}); err != nil {
 		t.Error(err)
 	}

@@ -31,6 +31,9 @@ var worlds = []world{
 		"strategy=vans",
 		`strategy.vans.fleet=[{ at = "depot", vehicle = "van", count = 2, carries = "drone", stop_spacing = 1 }]`,
 	}},
+	{name: "chargers, breaks and returns", scenario: "van-range", sets: []string{
+		"strategy=public-chargers", "vehicle.van.range=70", "vehicle.van.break.after=2h", "demand.pickup_share=0.3",
+	}},
 	{name: "traffic, absent customers and a breakdown", scenario: "waves", sets: []string{
 		"traffic={ day_cv = 0.3, leg_cv = 0.5 }",
 		"doorstep.absent_share=0.2",

@@ -106,7 +106,9 @@ func describe(p *optimize.Problem, result optimize.Result) solution {
 		}
 		return places
 	}
-	s := solution{Cost: result.Cost, Trips: []trip{}, Unserved: placesOf(result.Unserved), Iterations: result.Iterations}
+	s := solution{
+		Cost: result.Cost, Trips: []trip{}, Unserved: placesOf(result.Unserved), Iterations: result.Iterations,
+	}
 	for vehicle, route := range result.Routes {
 		for _, t := range route.Trips {
 			s.Trips = append(s.Trips, trip{route.Fleet, vehicle, t.Load, placesOf(t.Orders)})

@@ -27,7 +27,8 @@ func (r *request) check(places int) error {
 	}
 	for place, w := range r.Windows {
 		if len(w) != 2 || w[0] < 0 || w[1] < w[0] {
-			return input.Errorf("", 0, "windows[%d] is %g; give the earliest time, from 0, and then the latest", place, w)
+			return input.Errorf("", 0, "windows[%d] is %g; give the earliest time, from 0, and then the latest",
+				place, w)
 		}
 	}
 	return r.checkFleets(places)

@@ -72,7 +72,8 @@ func (p *program) locate() (err error) {
 	}
 	p.path, err = exec.LookPath(name)
 	if err != nil {
-		return input.Errorf("", 0, "cannot start its program: %v; name one on the PATH, or its path, as in ./policy", err)
+		return input.Errorf("", 0, "cannot start its program: %v; name one on the PATH, or its path, as in ./policy",
+			err)
 	}
 	for _, word := range words {
 		if info, err := os.Stat(p.absolute(word)); err == nil && info.Mode().IsRegular() {

@@ -186,7 +186,8 @@ func (r *ahead) answer(_ context.Context, obs *policy.Observation) (any, error) 
 	}
 	trips := obs.Fleets[r.Fleet].Trips
 	if r.Trip < 0 || r.Trip >= len(trips) {
-		return nil, refuse("there is no trip %d; the fleet has %d that are not back, counted from 0", r.Trip, len(trips))
+		return nil, refuse("there is no trip %d; the fleet has %d that are not back, counted from 0",
+			r.Trip, len(trips))
 	}
 	return struct{ Ahead []policy.Call }{trips[r.Trip].Ahead}, nil
 }

@@ -60,7 +60,8 @@ func (s *Session) Greet() (sources []string, err error) {
 	}
 	err = s.Await("hello", &hello)
 	if hello.Protocol != Protocol && (err == nil || hello.Protocol != 0) {
-		return nil, fmt.Errorf("it speaks protocol %d, and this version of lastmile speaks %d", hello.Protocol, Protocol)
+		return nil, fmt.Errorf("it speaks protocol %d, and this version of lastmile speaks %d",
+			hello.Protocol, Protocol)
 	}
 	return hello.Sources, err
 }

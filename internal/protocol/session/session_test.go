@@ -47,11 +47,11 @@ func atEight(t *testing.T) *policy.Observation {
 }
 
 // decide returns the lines that the engine sends to a policy which says the given ones.
-func decide(t *testing.T, obs *policy.Observation, says ...string) ([]string, []policy.Trip, error) {
+func decide(t *testing.T, obs *policy.Observation, says ...string) ([]string, error) {
 	t.Helper()
 	var out strings.Builder
-	trips, err := New(strings.NewReader(strings.Join(says, "\r\n\n")), &out).Decide(t.Context(), obs)
-	return slices.Collect(strings.Lines(out.String())), trips, err
+	_, err := New(strings.NewReader(strings.Join(says, "\r\n\n")), &out).Decide(t.Context(), obs)
+	return slices.Collect(strings.Lines(out.String())), err
 }
 
 func TestRequests(t *testing.T) {
@@ -73,7 +73,7 @@ func TestRequests(t *testing.T) {
 		`"forecast","revision":{}`:             `"km":12.0`,
 		`"forecast","revision":{"trip":1}`:     `{"type":"refused","message":"there is no such trip"}`,
 	} {
-		lines, _, err := decide(t, atEight(t), `{"type":`+request+`}`, `{"type":"commit"}`)
+		lines, err := decide(t, atEight(t), `{"type":`+request+`}`, `{"type":"commit"}`)
 		if err != nil || len(lines) != 2 || !strings.Contains(lines[1], want) {
 			t.Errorf("%s: got %v and %q, want %s", request, err, lines[1:], want)
 		}
@@ -83,7 +83,7 @@ func TestRequests(t *testing.T) {
 func TestAllThatIsDueIsUrgentAtTheLastDecision(t *testing.T) {
 	obs := atEight(t)
 	obs.Next = math.Inf(1)
-	if lines, _, _ := decide(t, obs, `{"type":"urgent"}`); !strings.Contains(lines[1], `["a","b"]`) {
+	if lines, _ := decide(t, obs, `{"type":"urgent"}`); !strings.Contains(lines[1], `["a","b"]`) {
 		t.Errorf("got %s", lines[1])
 	}
 }
@@ -113,7 +113,7 @@ func TestWhatIsNoAnswerIsAnError(t *testing.T) {
 		`{"type":"commit","trips":3}`:       "commit.trips is 3",
 		`{"type":"error","message":"oops"}`: "oops",
 	} {
-		if _, _, err := decide(t, atEight(t), says); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := decide(t, atEight(t), says); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", says, err, want)
 		}
 	}

@@ -15,7 +15,8 @@ type Meter struct{ engine *engine }
 func (m *Meter) Play(
 	ctx context.Context, c *scenario.Cell, designed *scenario.Scenario, p policy.Policy, replication, first, last int,
 ) ([]record.Day, error) {
-	e, err := newEngine(c, endingOn(designed, last), scenario.Policy{Name: c.Policy.Name, Kind: "immediate"}, replication)
+	placeholder := scenario.Policy{Name: c.Policy.Name, Kind: "immediate"}
+	e, err := newEngine(c, endingOn(designed, last), placeholder, replication)
 	if err != nil {
 		return nil, err
 	}
