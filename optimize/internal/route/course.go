@@ -39,7 +39,10 @@ func (w *walker) chart(c *course, t *Trip) {
 		} else if i > 0 {
 			work = m.Nodes[st.Node].Service.Duration + f.StopTime
 		}
-		leg := mark{float64(legTime(f, st.Spot, stops[i+1].Spot, st.Leg, 0)), float64(work)}
+		leg := mark{float64(int64(st.Leg * f.Pace)), float64(work)}
+		if f.Network.Times != nil {
+			leg.drive = float64(legTime(f, st.Spot, stops[i+1].Spot, st.Leg, 0))
+		}
 		at.drive += leg.drive
 		at.work += leg.work
 		legSquares += leg.drive * leg.drive
@@ -65,6 +68,40 @@ func (c *course) step(f *model.Fleet) step {
 	return step{
 		drive: c.end.drive, speeds: f.SpeedsOn(f.Facility, f.Facility), course: c,
 		late: float64(f.Close.Late), kind: atReturn,
+	}
+}
+
+// isLong reports whether driving and work alternate so often that, in the choice of a start, they may be taken as
+// evenly mixed.
+func (c *course) isLong() bool {
+	const longCourse = 8 // marks
+	return len(c.marks) >= longCourse || len(c.marks) == longCourse-1 && c.gap != noGap
+}
+
+// evenArrival is arrival, if driving and work were evenly mixed.
+func (c *course) evenArrival(speeds model.Speeds, now float64) float64 {
+	left := 1.0
+	for i := speeds.PeriodAt(now); ; i++ {
+		p := &speeds[i]
+		whole := c.end.time(p)
+		if end := now + left*whole; end <= p.Until {
+			return end
+		}
+		left -= (p.Until - now) / whole
+		now = p.Until
+	}
+}
+
+// evenDeparture is the inverse of evenArrival.
+func (c *course) evenDeparture(speeds model.Speeds, now float64) float64 {
+	left := 1.0
+	for i := speeds.PeriodAt(now); ; i-- {
+		whole := c.end.time(&speeds[i])
+		if begin := now - left*whole; i == 0 || begin >= speeds[i-1].Until {
+			return begin
+		}
+		left -= (now - speeds[i-1].Until) / whole
+		now = speeds[i-1].Until
 	}
 }
 

@@ -54,7 +54,8 @@ func (e *Evaluator) spliceDoor(c int32, t *Trip, gap int, limit float64) bool {
 	f, from, to := t.Fleet, t.Stops[gap], t.Stops[gap+1]
 	there, onward := f.Network.Distance(from.Spot, c), f.Network.Distance(c, to.Spot)
 	e.splice = splice{t, c, gap, there, onward}
-	return leastPay(t.Vehicle, e.splice.addedDrive(c), float64(e.model.DoorStop(c, f).Duration)) < limit
+	work := e.model.DoorStop(c, f).Duration + e.model.Nodes[c].Size*f.LoadTime
+	return leastPay(t.Vehicle, e.splice.addedDrive(c), float64(work)) < limit
 }
 
 // gapTimes returns the times around each of t's gaps. The model must have clocks.
@@ -144,6 +145,10 @@ func (e *Evaluator) listCandidates(q *quote, limit float64) {
 		stop.Duration = 0 // a carrier may be idle
 	}
 	comesLast := n.Pickup == model.NoPickup && !n.Service.HasWindow()
+	var loading int64
+	if n.Pickup == model.NoPickup {
+		loading = n.Size * f.LoadTime
+	}
 	var times []gapTime
 	if m.Has.Clocks && q.on == q.trip && v != &e.unused {
 		times = e.State.gapTimes(q.trip)
@@ -176,7 +181,7 @@ func (e *Evaluator) listCandidates(q *quote, limit float64) {
 			c.estimate += e.estimateTime(v, &times[i], [3]int32{a, spot, b}, &c, stop)
 		} else if !m.Has.Clocks {
 			x := splice{q.on, q.node, i, c.there, c.onward}
-			c.estimate += leastPay(v, x.addedDrive(spot), float64(stop.Duration))
+			c.estimate += leastPay(v, x.addedDrive(spot), float64(stop.Duration+loading))
 		}
 		if c.estimate < limit && !e.blinks() {
 			e.candidates = append(e.candidates, c)
@@ -209,7 +214,7 @@ func (e *Evaluator) estimateTime(v *Vehicle, gap *gapTime, spots [3]int32, c *ca
 func (e *Evaluator) tryVariedAlone(hires, reuses bool, base, floor float64, slot *Slot) {
 	s, f, trip := e.State, slot.Fleet, &e.draft.Summary
 	x := splice{on: &e.draft}
-	var drive, work float64
+	drive, work := 0.0, float64(trip.Load*f.LoadTime)
 	for _, st := range e.walker.stepsOf(&e.draft) {
 		drive += st.drive
 		work += st.work

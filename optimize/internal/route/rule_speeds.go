@@ -123,18 +123,39 @@ func (tm *timer) quickestStart(earliest, latest float64, corners int) float64 {
 // driveCorners takes all corners along a step's leg. There is a new one wherever the leg begins or ends at a
 // change of speed. A course has more, which a search does without.
 func (tm *timer) driveCorners(st *step, corners int) {
-	last := st.arrival(tm.starts[len(tm.starts)-1].now)
-	if st.speeds != nil && st.drive > 0 {
-		for p := st.speeds.PeriodAt(tm.starts[0].now); st.speeds[p].Until < last; p++ {
-			tm.addCorner(st.speeds[p].Until, corners)
-			tm.addCorner(st.departure(st.speeds[p].Until), corners)
+	if st.speeds == nil || st.drive == 0 {
+		taken := st.arrival(0)
+		for k := range tm.starts {
+			tm.starts[k].now += taken
 		}
+		return
+	}
+	last := st.roughArrival(tm.starts[len(tm.starts)-1].now)
+	for p := st.speeds.PeriodAt(tm.starts[0].now); st.speeds[p].Until < last; p++ {
+		tm.addCorner(st.speeds[p].Until, corners)
+		tm.addCorner(st.roughDeparture(st.speeds[p].Until), corners)
 	}
 	others := tm.starts[:len(tm.starts)-1]
 	for k := range others {
-		others[k].now = st.arrival(others[k].now)
+		others[k].now = st.roughArrival(others[k].now)
 	}
 	tm.starts[len(others)].now = last
+}
+
+// roughArrival is arrival, near enough to choose a start by. The step must have speeds.
+func (st *step) roughArrival(now float64) float64 {
+	if st.course != nil && st.course.isLong() {
+		return st.course.evenArrival(st.speeds, now)
+	}
+	return st.arrival(now)
+}
+
+// roughDeparture is the inverse of roughArrival.
+func (st *step) roughDeparture(arrival float64) float64 {
+	if st.course != nil && st.course.isLong() {
+		return st.course.evenDeparture(st.speeds, arrival)
+	}
+	return st.departure(arrival)
 }
 
 // addCorner adds the start that leads to the given time, if it lies between two corners.
