@@ -10,7 +10,7 @@ import (
 
 // windowsPerTightOne says how much risk one window may take. Most of a plan's windows have room to spare, so if each
 // were kept as often as OnTime asks, far more than that share of all would be.
-const windowsPerTightOne = 3
+const windowsPerTightOne = 2
 
 // compile restates a fleet's traffic, which may be nil.
 func (t *Traffic) compile(onTime float64) (out model.Traffic) {

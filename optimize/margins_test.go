@@ -28,20 +28,17 @@ func TestTheLatestLoadLeavesTheLognormalsQuantile(t *testing.T) {
 }
 
 func TestWaitingAbsorbsDelay(t *testing.T) {
-	// Both windows are short. The second has room only if the van has waited at the first, a step away.
-	for opens, routes := range map[float64]int{100: 2, 200: 1} {
-		p := &Problem{
-			Travel:     []Travel{{Points: []Point{{0, 0}, {100, 0}, {101, 0}}}},
-			Facilities: []Facility{{}},
-			Fleets:     []Fleet{{Pace: 1, DistanceCost: 1, MaxTrips: AtMost(1), Traffic: &Traffic{LegCV: 0.25}}},
-			OnTime:     0.98,
-		}
-		for place := 1; place <= 2; place++ {
-			p.Orders = append(p.Orders, Order{Place: place, Service: 40, Earliest: opens, Latest: AtMost(opens + 50)})
-		}
-		if got := solved(t, p, Settings{Iterations: 100}); len(got.Routes) != routes {
-			t.Errorf("with windows from %g: got %+v, want %d routes", opens, got.Solution, routes)
-		}
+	// Each leg of 10 needs this much room. After a long wait at the door only the way home does, so the trip may
+	// leave until both legs' joint margin just fits.
+	variance := math.Log(1.04)
+	room := 10 * math.Expm1(1.959964*math.Sqrt(variance)-variance/2)
+	p := outAndBack(&Traffic{LegCV: 0.2})
+	p.OnTime = 0.975
+	p.Fleets[0].TimeCost = 0
+	p.Orders[0].Earliest = 90 - room - 0.01
+	trip := solved(t, p, Settings{}).Routes[0].Trips[0]
+	if want := 80 - math.Sqrt2*room; trip.Load != 0 || math.Abs(trip.LatestLoad-want) > slack {
+		t.Errorf("got %+v, want a load from 0 to %g", trip, want)
 	}
 }
 

@@ -33,7 +33,7 @@ type Trip struct {
 	// Where times vary and the fleet has no TimeCost, it is the earliest timetable that keeps the rules.
 	Load float64
 	// LatestLoad is how late it could start at no extra cost, if earlier trips start at their Load.
-	// It keeps the margins for OnTime. Under Speeds, it may add up to 2% to the route's cost.
+	// It keeps the margins for OnTime. Under Speeds, it may add up to 10% to the route's cost.
 	LatestLoad float64
 }
 

@@ -44,7 +44,7 @@ func hasSpeeds(p *Problem) bool {
 // delayFactor returns by how much a route's cost may grow if a trip loads at its LatestLoad.
 func delayFactor(p *Problem) float64 {
 	if hasSpeeds(p) {
-		return 1.02
+		return 1.1
 	}
 	return 1
 }
@@ -124,8 +124,8 @@ func TestAVehicleWaitsOutTheRushHour(t *testing.T) {
 		change                 func(*Problem)
 		cost, load, latestLoad float64
 	}{
-		// From 40 on, each minute's delay adds one, and 2% of the cost is 0.4.
-		"free": {func(*Problem) {}, 20, 30, 40.4},
+		// From 40 on, each minute's delay adds one, and a tenth of the cost is 2.
+		"free": {func(*Problem) {}, 20, 30, 42},
 		// It drives 5 in the ten minutes before 30, and the other 5 by 35.
 		"window": {func(p *Problem) { p.Orders[0].Latest = AtMost(35) }, 25, 20, 20},
 		// Unpaid, it leaves at once. The last start that is back by 100 drives all the way at half speed.

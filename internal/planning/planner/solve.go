@@ -39,6 +39,9 @@ func (m *model) solve(ctx context.Context, from Plan, b Budget) (Plan, error) {
 	method := m.scenario.Search.Method
 	hasSites := m.sites != nil
 	b = b.tapered(len(m.tasks))
+	if len(m.scenario.Traffic.Speeds) > 0 {
+		b.Steps /= speedsStep
+	}
 	settings := b.settings(method, hasSites)
 	settings.Seed = stream.Seed(m.state.Seed, "solve", b.draw)
 	settings.Start = m.warmStart(from)

@@ -13,7 +13,8 @@ import (
 // A margin that is missing has a price. That is far below the price of leaving an order out, which thus comes first.
 
 const (
-	riskInTrips   = 4    // what a whole margin is worth, in trips to a typical order alone
+	riskInTrips   = 0.6  // what a window's whole margin is worth, in trips to a typical order alone
+	closingWeight = 6    // and that of the last return, against a window's
 	riskTolerance = 1e-9 // a share of a margin that is only rounding
 )
 
@@ -44,14 +45,15 @@ func (s *spread) pass(traffic *model.Traffic, st *step, p *pass, taken float64, 
 		b.legSquares += leg.legSquares
 		b.stopSquares += leg.stopSquares
 	}
-	margin := &traffic.Window
+	margin, weight := &traffic.Window, 1.0
 	if last {
 		margin = &traffic.Closing
+		weight = closingWeight
 	}
 	if st.late < float64(span.Never/2) && (last || st.kind < atLoading) {
 		p.margin = s.since[0].delay(margin)
 		if room := later(st.late-p.arrive, 0); room < p.margin {
-			risk = s.missing(margin, room)
+			risk = weight * s.missing(margin, room)
 		}
 	}
 	if wait := st.early - p.arrive; wait > 0 {
@@ -113,7 +115,7 @@ func (e *Evaluator) priceMargins() {
 		alone += later(e.costliestDoorTrip(c)-m.Orders[c].Prize, 0)
 	}
 	s.timer.riskPrice = riskInTrips * later(alone/float64(m.OrderCount()), 1e-6)
-	s.MissCost = s.MissCost/e.leastFactor() + 2*s.timer.riskPrice*float64(len(m.Nodes))
+	s.MissCost = s.MissCost/e.leastFactor() + 2*(1+closingWeight)*s.timer.riskPrice*float64(len(m.Nodes))
 }
 
 // leastFactor returns the least factor on any speed, or 1.

@@ -9,7 +9,7 @@ import (
 
 const (
 	// Under speeds, nearly any delay costs a little. A loading may be put off for this share of its route's cost.
-	delayAllowance = 0.02
+	delayAllowance = 0.1
 
 	delayProbes     = 24 // evenly spread, in the search for the first delay that will not do
 	delayBisections = 40
