@@ -12,6 +12,7 @@ from pathlib import Path
 import decisions
 import pandas as pd
 import roads
+import the_day
 from measure import PROGRAM, ROOT, Part, Run, main, measure, show
 from python_policy import python_policy
 from scipy import stats
@@ -272,6 +273,7 @@ PARTS: dict[str, Part] = {
     "sizes": sizes,
     "roads": roads.roads,
     **decisions.PARTS,
+    **the_day.PARTS,
     "python-policy": python_policy,
 }
 

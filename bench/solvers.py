@@ -14,6 +14,7 @@ from statistics import mean
 
 import fleets
 from measure import PROGRAM, ROOT, Part, main, measure, show
+from rush_hour import rush_hour
 
 SEEDS = range(1, 1 + int(os.environ.get("SEEDS", "3")))
 AT_ONCE = 2  # runs, each on one thread; neighbouring runs are of different solvers on one instance
@@ -148,6 +149,7 @@ PARTS: dict[str, Part] = {
     "location": partial(compare, "location", ["10s"], ["default"], [1]),
     "two-echelon": partial(compare, "two-echelon", ["10s"], ["default"], [1]),
     "vendors": vendors,
+    "rush-hour": rush_hour,
     "pickups": partial(fleets.pickups, SEEDS),
     "fewest": fleets.fewest,
 }

@@ -14,5 +14,7 @@
 // The model's feature Walks switches all these fast cases off, for a rule that they cannot follow.
 // With the build tag "checked", every summary is compared with a walk, and every price with what it really cost.
 //
+// Where times vary, by speeds or margins, no span sums up a day. A timer then drives it step by step.
+//
 // Each rule has a file, rule_*.go, which holds what the walk, Settle and the evaluator need to know of it.
 package route
