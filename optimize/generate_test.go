@@ -64,7 +64,9 @@ var kinds = []kind{
 	{"sizes", 6, []func(dice, *Problem){addLockers, makeSizes}},
 	{"mixed", 4, []func(dice, *Problem){addLaunchStops, addLockers, addVendors, addUrgency}},
 	{"speeds", 4, []func(dice, *Problem){addSpeeds}},
-	{"speeds mixed", 4, []func(dice, *Problem){addLockers, addVendors, addUrgency, addCollections, shareStops, addSpeeds}},
+	{"speeds mixed", 4, []func(dice, *Problem){
+		addLockers, addVendors, addUrgency, addCollections, shareStops, addSpeeds,
+	}},
 	{"bulk", 6, []func(dice, *Problem){addBulk}},
 	{"collections", 6, []func(dice, *Problem){addCollections, addBulk}},
 	{"shared stops", 6, []func(dice, *Problem){shareStops}},

@@ -169,8 +169,8 @@ func TestVariedSolutionsHoldAndMayStartLater(t *testing.T) {
 			varies := (hasSpeeds(p) || mayPause(p, r.Fleet)) && !p.Fleets[r.Fleet].OnDuty
 			plan := pausingOf(p, r)
 			clear(plan.rests)
-			if varies && !drivePaused(p, r.Fleet, stopsOf(r), plan, loads...).feasible() {
-				t.Fatalf("route %+v cannot be put off as a whole", r)
+			if late := drivePaused(p, r.Fleet, stopsOf(r), plan, loads...); varies && !late.feasible() {
+				t.Fatalf("route %+v of %+v cannot be put off as a whole: %+v", r, p.Fleets[r.Fleet], *late)
 			}
 		}
 	})

@@ -13,7 +13,7 @@ const (
 
 	adaptiveStep = 40.0 // steps of the default method that take as long as one of an adaptive method
 	siteStep     = 6.0  // and as long as one where there are points, launch stops or vendors
-	speedsStep   = 1.7  // a plan under speeds by time of day gets so many times fewer, and takes less than twice as long
+	speedsStep   = 1.7  // under speeds by time of day a step takes longer, so a plan gets so many times fewer
 )
 
 // A Budget is the work allowed to one solve: steps, or time if search.time_limit is set.
