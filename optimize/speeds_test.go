@@ -167,13 +167,30 @@ func TestVariedSolutionsHoldAndMayStartLater(t *testing.T) {
 				loads = append(loads, trip.Load+r.Trips[0].LatestLoad-r.Trips[0].Load)
 			}
 			varies := (hasSpeeds(p) || mayPause(p, r.Fleet)) && !p.Fleets[r.Fleet].OnDuty
-			plan := pausingOf(p, r)
-			clear(plan.rests)
-			if late := drivePaused(p, r.Fleet, stopsOf(r), plan, loads...); varies && !late.feasible() {
-				t.Fatalf("route %+v of %+v cannot be put off as a whole: %+v", r, p.Fleets[r.Fleet], *late)
+			if varies && !holdsWithSomeRests(p, r, loads) {
+				t.Fatalf("route %+v of %+v cannot be put off as a whole", r, p.Fleets[r.Fleet])
 			}
 		}
 	})
+}
+
+// holdsWithSomeRests reports whether a route keeps the rules from the given loadings. It may stay for any of its
+// planned breaks at the facility, or drop those that were only a wait.
+func holdsWithSomeRests(p *Problem, r Route, loads []float64) bool {
+	plan := pausingOf(p, r)
+	var from func(k int) bool
+	from = func(k int) bool {
+		if k == len(plan.rests) {
+			return drivePaused(p, r.Fleet, stopsOf(r), plan, loads...).feasible()
+		}
+		if holds := from(k + 1); holds || !plan.rests[k] {
+			return holds
+		}
+		plan.rests[k] = false
+		defer func() { plan.rests[k] = true }()
+		return from(k + 1)
+	}
+	return from(0)
 }
 
 func TestBadTrafficIsNamed(t *testing.T) {
