@@ -13,6 +13,7 @@ from pathlib import Path
 from statistics import mean
 
 import fleets
+from electric import electric
 from measure import PROGRAM, ROOT, Part, main, measure, show
 from rush_hour import rush_hour
 
@@ -151,6 +152,7 @@ PARTS: dict[str, Part] = {
     "vendors": vendors,
     "rush-hour": rush_hour,
     "pickups": partial(fleets.pickups, SEEDS),
+    "electric": electric,
     "fewest": fleets.fewest,
 }
 

@@ -48,7 +48,6 @@ func compareWithExhaustive(t *testing.T, p *Problem) (problem string) {
 		problem = fmt.Sprintf("left out %d for %.4f; the best is %d for %.4f", lost, got.Cost, missing, cost)
 		if lost < missing || lost == missing && got.Cost < cost {
 			if len(p.Chargers) > 0 || p.Fleets[0].BreakAfter.set {
-				t.Log("BETTER", problem)
 				return "" // the solution is verified, and the exhaustive search tries only so many pauses and amounts
 			}
 			break

@@ -2,7 +2,7 @@
 //
 // The search goes from pause to pause, best first (A*), and drops a partial day that another dominates. How much to
 // charge is settled only when the next charger is chosen, and then few amounts are worth trying. It reads in this
-// order: day.go, detour.go, search.go, charge.go, breaks.go, label.go and plan.go.
+// order: day.go, detour.go, search.go, charge.go, breaks.go, label.go, plan.go and rounds.go.
 package pause
 
 import (

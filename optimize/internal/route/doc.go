@@ -16,5 +16,7 @@
 //
 // Where times vary, by speeds or margins, no span sums up a day. A timer then drives it step by step.
 //
+// Charging stops and breaks are no stops of the plan. Settle places them, and adds a surcharge: see rule_pauses.go.
+//
 // Each rule has a file, rule_*.go, which holds what the walk, Settle and the evaluator need to know of it.
 package route
