@@ -60,7 +60,8 @@ func driveDelayed(p *Problem, r Route, plan *pausing, loads []float64) (best *dr
 func mayUse(c Charger, fleet int) bool { return c.Fleets == nil || slices.Contains(c.Fleets, fleet) }
 
 func mayCharge(p *Problem, fleet int) bool {
-	return p.Fleets[fleet].Range.set && slices.ContainsFunc(p.Chargers, func(c Charger) bool { return mayUse(c, fleet) })
+	usable := func(c Charger) bool { return mayUse(c, fleet) }
+	return p.Fleets[fleet].Range.set && slices.ContainsFunc(p.Chargers, usable)
 }
 
 func mayPause(p *Problem, fleet int) bool {

@@ -60,7 +60,8 @@ func TestAWaitIsUsedForCharging(t *testing.T) {
 func TestTheLimitDoesNotChangeWhatIsFound(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		point := rapid.Custom(func(t *rapid.T) network.Point {
-			return network.Point{X: float64(rapid.IntRange(-9, 9).Draw(t, "")), Y: rapid.Float64Range(-9, 9).Draw(t, "")}
+			x := rapid.IntRange(-9, 9).Draw(t, "")
+			return network.Point{X: float64(x), Y: rapid.Float64Range(-9, 9).Draw(t, "")}
 		})
 		in := modeltest.At(rapid.SliceOfN(point, 3, 12).Draw(t, "orders")...)
 		for i, at := range rapid.SliceOfN(point, 2, 7).Draw(t, "chargers") {

@@ -8,14 +8,18 @@ import (
 	"github.com/lastmile/lastmile/optimize/internal/span"
 )
 
-// maxRemembered is the most routes whose pauses are remembered: 5 MB.
-const maxRemembered = 1 << 17
+// The table of remembered routes grows with the search, so that a short one does not pay for it.
+const (
+	firstRemembered = 1 << 7
+	maxRemembered   = 1 << 17 // 6 MB
+)
 
 // A pauser places the pauses of one route at a time. A search meets most routes many times, so it remembers them.
 type pauser struct {
 	route      []int32 // as in a Route
 	planner    pause.Planner
 	remembered []rememberedDay
+	searches   int     // for pauses, so far
 	vehicle    Vehicle // the route with its pauses; see pausedVehicle
 	trips      []*Trip
 
@@ -43,9 +47,8 @@ type rememberedDay struct {
 // pausedDay returns the day of the pauser's route with a vehicle of f, and whether one costs less than limit.
 func (s *State) pausedDay(f *model.Fleet, limit float64) (pausedDay, bool) {
 	p := &s.pauser
-	if p.remembered == nil {
-		nodes := len(s.Model.Nodes)
-		p.remembered = make([]rememberedDay, min(16*nodes*nodes, maxRemembered))
+	if size := len(p.remembered); p.searches >= size && size < maxRemembered {
+		p.remembered = make([]rememberedDay, max(4*size, firstRemembered))
 	}
 	key := random.Mix(uint64(f.Index) + 1)
 	for _, v := range p.route {
@@ -55,6 +58,7 @@ func (s *State) pausedDay(f *model.Fleet, limit float64) (pausedDay, bool) {
 	known := &p.remembered[(key>>32)*uint64(len(p.remembered))>>32]
 	if known.key != key || !known.found && known.day.cost < limit {
 		known.key = key
+		p.searches++
 		if s.Model.Has.Varies {
 			known.day, known.found = s.findVariedPauses(f)
 		} else {

@@ -63,6 +63,7 @@ func (r *reducer) step() {
 	if a.random.Chance(exchangeShare) {
 		a.exchangeWithinRules(seed)
 	}
+	s.Estimating = a.estimates
 	a.mover.RemoveStrings(seed)
 	for range min(len(s.Absent), reduceRecalls) {
 		s.Recall(s.Absent[a.random.Below(len(s.Absent))])
@@ -85,6 +86,10 @@ func (r *reducer) step() {
 		e.Place(c, &best)
 	}
 	s.Removed = s.Removed[:0]
+	if a.estimates && !s.PlacePauses(route.Forbidding/2) {
+		s.Undo()
+		return
+	}
 	allowed := -reduceHeat * a.leg * math.Log(1-a.random.Fraction())
 	if !s.Totals.Feasible() || after == before && s.Totals.Cost-s.Committed.Cost > allowed {
 		s.Undo()
