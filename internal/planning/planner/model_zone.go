@@ -56,11 +56,14 @@ func (m *model) applyZones(v *scenario.Vehicle, tables optimize.Travel, firstDoo
 	if len(travel.Zones()) == 0 {
 		return
 	}
-	zones := make([][]*scenario.Zone, len(m.places))
+	// Only a leg with an end in a zone, or cut off by one from the first place, can enter one.
+	mayEnter := make([]bool, len(m.places))
 	stretches := make([]stretch, len(m.places))
 	for i, p := range m.places {
-		zones[i] = travel.ZonesAt(v, p)
-		stretches[i] = stretchOf(zones[i])
+		zones := travel.ZonesAt(v, p)
+		stretches[i] = stretchOf(zones)
+		zones = slices.Concat(zones, travel.ZonesEntered(v, m.places[0], p), travel.ZonesEntered(v, p, m.places[0]))
+		mayEnter[i] = slices.ContainsFunc(zones, func(z *scenario.Zone) bool { return !z.Closed() })
 	}
 	barred := func(i int) bool { return stretches[i] != always && i < firstDoor }
 	for i, from := range stretches {
@@ -68,10 +71,8 @@ func (m *model) applyZones(v *scenario.Vehicle, tables optimize.Travel, firstDoo
 			// Between two zones of different hours, the vehicle would have to wait in the first for the second.
 			if i != j && (barred(i) || barred(j) || from != to && from != always && to != always) {
 				tables.Distances[i][j], tables.Durations[i][j] = noWay, noWay
-				continue
-			}
-			for _, z := range zones[j] {
-				if !slices.Contains(zones[i], z) {
+			} else if mayEnter[i] || mayEnter[j] {
+				for _, z := range travel.ZonesEntered(v, m.places[i], m.places[j]) {
 					tables.Distances[i][j] += m.chargeAsKm(v, z)
 				}
 			}
