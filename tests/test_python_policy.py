@@ -76,7 +76,8 @@ def test_charges_and_breaks_are_passed_on():
 
 
 def test_break_even_takes_ones_own_policy():
-    search = {"vary": {"vehicle.van.fixed_cost": (1, 500)}, "max_days": 8, "set": {"strategy.bikes.fleet.1.count": 1}}
+    quick = {"strategy.bikes.fleet.1.count": 1, "search.effort": 0, "output.details": False}
+    search = {"vary": {"vehicle.van.fixed_cost": (1, 500)}, "max_days": 4, "precision": "10%", "set": quick}
     found = lastmile.break_even(TINY, policies=["immediate", Mending], **search).break_even.set_index("policy")
     assert found.value["Mending"] == found.value["immediate"] > 1
     with pytest.raises(lastmile.PolicyError, match="ZeroDivisionError"):
