@@ -54,6 +54,18 @@ func (mv *Mover) ExchangeTails(c int32, allowed float64) bool {
 	return mv.Join(x)
 }
 
+// Reverse drives the trip of order c the other way round. That is about as long, but with collections it moves
+// the greatest load, and so may make room.
+func (mv *Mover) Reverse(c int32) bool {
+	t := mv.state.TripOf(c)
+	if t == nil || t.Size() < 2 {
+		return false
+	}
+	list := t.AppendAll(mv.first[:0])
+	slices.Reverse(list)
+	return mv.Rewrite(t, list)
+}
+
 func (x Join) detour(net *network.Network) float64 {
 	a, afterA, b := x.A.Stops[x.I], x.A.Stops[x.I+1], x.B.Stops[x.J]
 	if x.Reversed {

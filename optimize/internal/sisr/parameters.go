@@ -20,6 +20,7 @@ const (
 	shortReassignShare = 0.1  // instead, where fleets of many short trips work beside long ones
 	visitShare         = 0.25 // where there are sites
 	vendorShare        = 0.15 // where there are pick-ups
+	reverseShare       = 0.03 // where there are collections
 
 	exchangeTries = 5
 	exchangeSlack = 1.0 // legs that the following ruin is trusted to win back

@@ -51,6 +51,8 @@ func (a *search) tryMove(seed int32, allowed float64) (int32, bool) {
 		return seed, a.mover.MoveVisit(seed)
 	case has.Pickups && draw < a.moveShare+visitShare+vendorShare:
 		return seed, a.mover.DropVendors(seed)
+	case has.Collections && draw > 1-reverseShare:
+		return seed, a.mover.Reverse(seed)
 	}
 	return seed, false
 }
