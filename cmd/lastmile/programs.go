@@ -10,7 +10,7 @@ import (
 
 	"github.com/lastmile/lastmile/internal/plumbing/input"
 	"github.com/lastmile/lastmile/internal/protocol/program"
-	"github.com/lastmile/lastmile/policy/policytest"
+	"github.com/lastmile/lastmile/policytest"
 )
 
 // permission is which programs the user lets a scenario start. Only the command line can give it.

@@ -17,7 +17,7 @@ import (
 	"github.com/lastmile/lastmile/internal/plumbing/fixture"
 	"github.com/lastmile/lastmile/internal/plumbing/input"
 	"github.com/lastmile/lastmile/policy"
-	"github.com/lastmile/lastmile/policy/policytest"
+	"github.com/lastmile/lastmile/policytest"
 	"github.com/lastmile/lastmile/scenario"
 	"github.com/lastmile/lastmile/sim"
 )

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/lastmile/lastmile/policy"
-	"github.com/lastmile/lastmile/policy/policytest"
+	"github.com/lastmile/lastmile/policytest"
 	"github.com/lastmile/lastmile/scenario"
 )
 
