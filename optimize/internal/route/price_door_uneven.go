@@ -29,7 +29,8 @@ func (e *Evaluator) tryUnevenDoor(c int32, t *Trip, f *model.Fleet, gap int, bas
 			return
 		}
 	}
-	if even && !(m.Has.SharedStops && s.callsAtAddress(t, c)) {
+	joins := m.Has.SharedStops && s.callsAtAddress(t, c)
+	if even && !joins {
 		if e.tryEvenDoor(c, t, f, gap, least, best) {
 			return
 		}
