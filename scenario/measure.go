@@ -42,7 +42,7 @@ func (s *Sweep) Measure(ctx context.Context, vehicle, file string) (km, seconds 
 			places[i] = placeOf(p)
 		}
 		kmTable, secondsTable, err := travel.Matrices(ctx, v, places)
-		if err = cmp.Or(err, ctx.Err()); err != nil {
+		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, nil, err
 		}
 		for from := 0; from < len(places); from += 2 {

@@ -70,7 +70,8 @@ func TestEveryoneTakesTheirOwnStreets(t *testing.T) {
 	van, seconds := s.Travel.Leg(s.Strategy.Fleets[0].Vehicle, from, to)
 	robot, _ := s.Travel.Sortie(presets()["delivery-robot"], from, to)
 	order, locker := &Order{Place: to}, &s.Strategy.Points[0]
-	if got := blocks(van, robot, s.CustomerKm(order, locker), s.Compensation(order, locker)); got != "[7.00 5.00 10.00 5.00]" {
+	got := blocks(van, robot, s.CustomerKm(order, locker), s.Compensation(order, locker))
+	if got != "[7.00 5.00 10.00 5.00]" {
 		t.Error(got)
 	}
 	if junctions := seconds - van/20*3600; junctions < 3 || junctions > 7 {

@@ -86,7 +86,8 @@ func (s *Scenario) SupplyCharges(facility int) (charges float64) {
 		return 0
 	}
 	from := s.Strategy.Facilities[f.Supplier].Place
-	there, back := s.Travel.ZonesEntered(f.SuppliedBy, from, f.Place), s.Travel.ZonesEntered(f.SuppliedBy, f.Place, from)
+	there := s.Travel.ZonesEntered(f.SuppliedBy, from, f.Place)
+	back := s.Travel.ZonesEntered(f.SuppliedBy, f.Place, from)
 	for _, z := range append(there, back...) {
 		if !z.Closed() {
 			charges += z.Charge

@@ -66,7 +66,7 @@ func TestTheMapFollowsTheStreetsAndThePointer(t *testing.T) {
 		// The eight blocks of the town are 460 high, and the trips are 32 and 14 blocks along the streets.
 		{`all(".route").map((e) => Math.round(e.getTotalLength() / 57.5)).sort().join()`, "14,32"},
 		{pointAtAnOrder + `send("pointermove"); [...all(".tip div")].slice(0, 2).map((e) => e.textContent).join()`,
-			"far,delivery: 1 parcel"},
+			"order far,delivery: 1 parcel"},
 		{`const before = ` + spread + `; all(".zoom button")[0].click(); (` + spread + ` / before).toFixed(1)`, "2.0"},
 		{pointAtAnOrder + `send("pointerdown"); send("pointermove", { clientX: at.clientX - 50 });
 			String(Math.round(all(".order")[0].getBoundingClientRect().x - dot.x))`, "-50"},

@@ -38,7 +38,9 @@ func TestAnAreaHasHolesAndSeveralParts(t *testing.T) {
 		{"type": "Feature", "geometry": {"type": "MultiPolygon", "coordinates": [
 			[[[0,0], [4,0], [4,4], [0,4], [0,0]], [[1,1], [2,1], [2,2], [1,2], [1,1]]],
 			[[[3,3,10], [6,3,10], [6,6,10], [3,6,10]]]]}}]}`)))(t)
-	for p, want := range map[Point]bool{{0.5, 0.5}: true, {1.5, 1.5}: false, {3.5, 3.5}: true, {5, 5}: true, {5, 1}: false} {
+	for p, want := range map[Point]bool{
+		{0.5, 0.5}: true, {1.5, 1.5}: false, {3.5, 3.5}: true, {5, 5}: true, {5, 1}: false,
+	} {
 		if area.Holds(p) != want {
 			t.Errorf("%v: want %t", p, want)
 		}

@@ -64,7 +64,8 @@ func (o *object) polygons() (all [][][]Point, err error) {
 	for _, rings := range given {
 		polygon := make([][]Point, len(rings))
 		for i, positions := range rings {
-			if polygon[i], err = ringOf(positions); err != nil {
+			polygon[i], err = ringOf(positions)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -31,7 +31,7 @@ func Hash(file string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	defer f.Close()
+	defer closeRead(f)
 	hash := sha256.New()
 	if _, err := io.Copy(hash, f); err != nil {
 		return "", damaged(file, err)
@@ -110,7 +110,7 @@ func scan(ctx context.Context, file string, nodes bool, visit func(osm.Object) e
 	if err != nil {
 		return err
 	}
-	defer f.Close()
+	defer closeRead(f)
 	var text io.Reader = bufio.NewReaderSize(f, 1<<16)
 	var scanner osm.Scanner
 	switch {
@@ -121,7 +121,8 @@ func scan(ctx context.Context, file string, nodes bool, visit func(osm.Object) e
 		blocks.SkipRelations = nodes
 		scanner = blocks
 	case isGzip(head):
-		if text, err = gzip.NewReader(text); err != nil {
+		text, err = gzip.NewReader(text)
+		if err != nil {
 			return damaged(file, err)
 		}
 		scanner = osmxml.New(ctx, text)
@@ -130,7 +131,7 @@ func scan(ctx context.Context, file string, nodes bool, visit func(osm.Object) e
 	default:
 		scanner = osmxml.New(ctx, text)
 	}
-	defer scanner.Close()
+	defer closeRead(scanner)
 	for scanner.Scan() {
 		if err := visit(scanner.Object()); err != nil {
 			return err
@@ -141,6 +142,9 @@ func scan(ctx context.Context, file string, nodes bool, visit func(osm.Object) e
 	}
 	return ctx.Err()
 }
+
+// closeRead closes what was only read, which can lose nothing.
+func closeRead(c io.Closer) { _ = c.Close() }
 
 func damaged(file string, cause error) error {
 	return input.Errorf(file, 0, "is cut off or damaged (%v); download it again", cause)

@@ -57,7 +57,8 @@ func TestPathsAndTablesEqualDijkstras(t *testing.T) {
 					t.Fatalf("from %d to %d: got %v, want %d", from, to, meeting, want[to])
 				}
 				if meeting.Found() {
-					checkPath(t, links, linksOf(h, forward[from], backward[to], meeting), Link{from, int32(to), want[to]})
+					path := linksOf(h, forward[from], backward[to], meeting)
+					checkPath(t, links, path, Link{from, int32(to), want[to]})
 				}
 			}
 		}

@@ -63,7 +63,8 @@ func writeRoutes(trips *columnar.Reader, dir string, w io.Writer) error {
 		line = append(line, line[0])
 		var streets [][]float64
 		legs.each(trips, func(leg *columnar.Reader) { streets = append(streets, polyline(leg)...) })
-		if streets = slices.CompactFunc(streets, slices.Equal); len(streets) > 1 {
+		streets = slices.CompactFunc(streets, slices.Equal)
+		if len(streets) > 1 {
 			line = streets
 		}
 		if slices.ContainsFunc(line, func(at []float64) bool { return at == nil }) {

@@ -46,7 +46,8 @@ func (p *page) addAbout(t *summary.Table) {
 	}
 	p.Setting = &setting{Facts: about.Assumptions, Vehicles: vehicleGrid(about.Vehicles, t.Currency())}
 	if first := t.Cells[0]; first.Days > 0 {
-		text := fmt.Sprintf("%d for each cell, with about %d orders delivered on each.", first.Days, first.OrdersPerDay())
+		text := fmt.Sprintf("%d for each cell, with about %d orders delivered on each.",
+			first.Days, first.OrdersPerDay())
 		p.Setting.Facts = append([]store.Fact{{Topic: "Days played", Text: text}}, about.Assumptions...)
 	}
 }

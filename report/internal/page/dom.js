@@ -22,4 +22,4 @@ const clock = (seconds) =>
 const plural = (n, noun) => `${n} ${noun}${n === 1 ? "" : "s"}`;
 
 // nthColour goes on past the palette in steps of the golden angle, which keeps neighbours apart.
-const nthColour = (n) => colours[n] ?? `hsl(${(n * 137.5) % 360} 65% ${n % 2 ? 32 : 46}%)`;
+const nthColour = (n) => colours[n] ?? `hsl(${(n * 137.5 + 40) % 360} 70% ${n % 2 ? 30 : 42}%)`;

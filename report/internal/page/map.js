@@ -34,7 +34,7 @@ function visitsOf(day) {
     vehicle.trips.flatMap((trip, k) => trip.visits.map(visitOf).map((v, i) => ({
       ...v,
       lines: () => [
-        v.names,
+        ["door", "absent", "collect"].includes(v.kinds[0]) ? `order ${v.names}` : v.names,
         v.kinds.map((kind) => doing[kind] ?? marks[kind]?.name ?? kind).join(", ") +
           (v.parcels ? `: ${plural(v.parcels, "parcel")}` : ""),
         `${vehicle.type} ${number}, trip ${k + 1}, stop ${i + 1} of ${trip.visits.length}`,
@@ -93,7 +93,7 @@ function drawMap(parent, day, view, colourOf) {
   const map = add(frame, "svg", { ...size, class: "map", role: "img", "aria-label": "Map of the day" });
   const trips = Object.entries(day.vehicles).flatMap(([number, v]) => v.trips.map((trip) => {
     const colour = colourOf(v.carriedBy ?? number);
-    const line = add(map, "path", { class: "route", stroke: colour, "stroke-width": v.carriedBy ? 0.7 : 1.5 });
+    const line = add(map, "path", { class: v.carriedBy ? "route sortie" : "route", stroke: colour });
     return { times: trip.times, points: waypoints(trip), colour, line, radius: v.carriedBy ? 2.5 : 5 };
   }));
   const dots = day.orders.map(() => add(map, "circle", { class: "order" }));

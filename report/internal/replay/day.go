@@ -159,7 +159,8 @@ func (r *Replay) addLeg(row *columnar.Reader, d *day) {
 	if leg.Seq == 0 {
 		t.Home = leg.Polyline
 	}
-	if i, found := slices.BinarySearchFunc(t.Visits, leg.Seq, func(v *visit, seq int) int { return v.seq - seq }); found {
+	bySeq := func(v *visit, seq int) int { return v.seq - seq }
+	if i, found := slices.BinarySearchFunc(t.Visits, leg.Seq, bySeq); found {
 		t.Visits[i].way = leg.Polyline
 	}
 }

@@ -14,7 +14,7 @@ import (
 // streets are the map behind the routes.
 type streets struct {
 	Origin [2]float64 `json:"origin"` // the longitude and latitude that places are measured from
-	Lines  [4]string  `json:"lines"`  // by importance: encoded polylines, with a space after each
+	Lines  [4]string  `json:"lines"`  // by importance: encoded polylines, with spaces between them
 }
 
 // hasTable reports whether dir has a table that only some runs write.
@@ -30,12 +30,12 @@ func (r *Replay) readStreets(dir string) error {
 	}
 	rows, err := columnar.ReadAll[record.Street](filepath.Join(dir, "streets.arrow"))
 	r.Streets = &streets{Origin: [2]float64{origin.Lon, origin.Lat}}
-	var lines [len(r.Streets.Lines)]strings.Builder
+	var lines [len(r.Streets.Lines)][]string
 	for _, street := range rows {
-		lines[street.Importance()].WriteString(street.Polyline + " ")
+		lines[street.Importance()] = append(lines[street.Importance()], street.Polyline)
 	}
 	for i := range lines {
-		r.Streets.Lines[i] = lines[i].String()
+		r.Streets.Lines[i] = strings.Join(lines[i], " ")
 	}
 	return err
 }
@@ -46,7 +46,8 @@ type exhaust struct{ CO2, NOx, PM float64 }
 // exhaustOf returns the exhaust of each type of vehicle in a cell, or nil if that is not known or is varied.
 func exhaustOf(t *summary.Table, c *summary.Cell) map[string]exhaust {
 	varies := func(key string) bool {
-		return strings.HasPrefix(key, "vehicle.") && (strings.Contains(key, ".emissions") || strings.HasSuffix(key, ".like"))
+		return strings.HasPrefix(key, "vehicle.") &&
+			(strings.Contains(key, ".emissions") || strings.HasSuffix(key, ".like"))
 	}
 	for _, s := range t.Manifest.Scenarios {
 		if s.Name != c.Scenario() || s.About == nil || slices.ContainsFunc(t.Axes, varies) {

@@ -30,7 +30,7 @@ func ReadPairs(file string, data []byte, space *Space) (ends []Place, err error)
 	for t.Next() {
 		for _, c := range both {
 			p, err := c.Read(t)
-			if err = cmp.Or(t.Overflow(), err); err != nil {
+			if err := cmp.Or(t.Overflow(), err); err != nil {
 				return nil, err
 			}
 			ends = append(ends, p)

@@ -146,6 +146,7 @@ func TestZonesHoldAndTheBooksBalanceInRandomTowns(t *testing.T) {
 	extras := []string{
 		withBikes, "vehicle.van.capacity=20", "policy=hindsight", "traffic.leg_cv=0.3", "doorstep.absent_share=0.2",
 		`traffic.speeds=[{from="09:30",factor=0.5}]`, "policy=delay-commit",
+		`vehicle.van.break={after="90m",lasts="20m"}`,
 		`disruption=[{kind="breakdown",day=1}]`, "doorstep.shared_stops=true",
 	}
 	servedInside, charges := 0, 0.0
