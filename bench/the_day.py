@@ -32,7 +32,7 @@ def on_time(shared: Path, scratch: Path) -> None:
     rows = []
     costs: list[float] = []
     for name, sets in (("mean times", []), ("98% on time", ["service.on_time=0.98"])):
-        cpu = play(scratch / name, episodes, "policy=immediate", *CHANCE, *sets)
+        cpu = play(scratch / name, episodes, "policy=immediate", "search.effort=0.2", *CHANCE, *sets)
         days = pd.read_feather(scratch / name / "days.arrow")
         costs.append(days.cost.sum())
         share = 1 - days.late_orders.sum() / days.delivered_orders.sum()

@@ -8,10 +8,6 @@ import (
 	"github.com/lastmile/lastmile/optimize/internal/span"
 )
 
-// windowsPerTightOne says how much risk one window may take. Most of a plan's windows have room to spare, so if each
-// were kept as often as OnTime asks, far more than that share of all would be.
-const windowsPerTightOne = 2
-
 // compile restates a fleet's traffic, which may be nil.
 func (t *Traffic) compile(onTime float64) (out model.Traffic) {
 	if t == nil {
@@ -22,8 +18,7 @@ func (t *Traffic) compile(onTime float64) (out model.Traffic) {
 			out.Speeds = append(out.Speeds, periodsOf(speeds))
 		}
 	}
-	out.Closing = t.margin(onTime)
-	out.Window = t.margin(math.Pow(onTime, windowsPerTightOne))
+	out.Margin = t.margin(onTime)
 	return out
 }
 

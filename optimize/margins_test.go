@@ -66,7 +66,7 @@ func TestMarginsCostNoOrderItsDelivery(t *testing.T) {
 	}
 }
 
-func TestPlansKeepAboutTheShareAskedFor(t *testing.T) {
+func TestPlansKeepTheShareAskedFor(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	p := &Problem{
 		Travel:     []Travel{{Points: []Point{{25, 25}}}},
@@ -81,7 +81,7 @@ func TestPlansKeepAboutTheShareAskedFor(t *testing.T) {
 		opens := 20 + 180*random.Float64()
 		p.Orders = append(p.Orders, Order{Place: i + 1, Earliest: opens, Latest: AtMost(opens + 50)})
 	}
-	for onTime, want := range map[float64][2]float64{0: {0.8, 0.95}, 0.98: {0.975, 0.998}} {
+	for onTime, want := range map[float64][2]float64{0: {0.8, 0.95}, 0.98: {0.98, 1}} {
 		p.OnTime = onTime
 		windows, returns := sharesKept(p, solved(t, p, Settings{Iterations: 3000}).Solution)
 		if windows < want[0] || windows > want[1] || returns < onTime {

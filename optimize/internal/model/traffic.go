@@ -63,8 +63,8 @@ type Margin struct{ Day, Leg, Stop float64 }
 
 // Traffic is how a fleet's times vary.
 type Traffic struct {
-	Speeds          []Speeds // by class of road; one serves all
-	Window, Closing Margin   // before the end of a window, and before the fleet's end
+	Speeds []Speeds // by class of road; one serves all
+	Margin Margin   // before the end of a window, and before the fleet's end
 
 	// New fills in the rest.
 	LeastSlow  float64 // the least factor on a driving time
@@ -72,10 +72,10 @@ type Traffic struct {
 }
 
 // HasMargins reports whether the fleet's plans leave room for chance.
-func (t *Traffic) HasMargins() bool { return t.Closing != Margin{} || t.Window != Margin{} }
+func (t *Traffic) HasMargins() bool { return t.Margin != Margin{} }
 
 func (t *Traffic) equals(u *Traffic) bool {
-	return t.Window == u.Window && t.Closing == u.Closing && slices.EqualFunc(t.Speeds, u.Speeds, slices.Equal)
+	return t.Margin == u.Margin && slices.EqualFunc(t.Speeds, u.Speeds, slices.Equal)
 }
 
 func (t *Traffic) measure() {

@@ -13,8 +13,8 @@ import (
 // A margin that is missing has a price. That is far below the price of leaving an order out, which thus comes first.
 
 const (
-	riskInTrips   = 0.6  // what a window's whole margin is worth, in trips to a typical order alone
-	closingWeight = 6    // and that of the last return, against a window's
+	riskInTrips   = 0.9  // what a window's whole margin is worth, in trips to a typical order alone
+	closingWeight = 4    // and that of the last return, against a window's
 	riskTolerance = 1e-9 // a share of a margin that is only rounding
 )
 
@@ -45,9 +45,9 @@ func (s *spread) pass(traffic *model.Traffic, st *step, p *pass, taken float64, 
 		b.legSquares += leg.legSquares
 		b.stopSquares += leg.stopSquares
 	}
-	margin, weight := &traffic.Window, 1.0
+	margin := &traffic.Margin
+	weight := 1.0
 	if last {
-		margin = &traffic.Closing
 		weight = closingWeight
 	}
 	if st.late < float64(span.Never/2) && (last || st.kind < atLoading) {
@@ -57,7 +57,7 @@ func (s *spread) pass(traffic *model.Traffic, st *step, p *pass, taken float64, 
 		}
 	}
 	if wait := st.early - p.arrive; wait > 0 {
-		s.wait(wait, &traffic.Closing)
+		s.wait(wait, margin)
 	}
 	if st.kind < atLoading {
 		for i := range s.since {
@@ -79,11 +79,11 @@ func (s *spread) missing(margin *model.Margin, room float64) (share float64) {
 }
 
 // wait starts a new build-up. An earlier one that is wholly absorbed can never again exceed it, and is dropped.
-func (s *spread) wait(wait float64, widest *model.Margin) {
+func (s *spread) wait(wait float64, margin *model.Margin) {
 	kept := 0
 	for i, b := range s.since {
 		b.waited += wait
-		if i == 0 || b.delay(widest) > b.waited {
+		if i == 0 || b.delay(margin) > b.waited {
 			s.since[kept] = b
 			kept++
 		}
