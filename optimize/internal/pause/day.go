@@ -18,7 +18,7 @@ type Planner struct {
 	fleet      *model.Fleet
 	stops      []Stop // of all trips, each from the facility to the facility
 	trips      []trip
-	hasWindows bool // at some stop
+	hasWindows bool // at some stop, narrower than the fleet's hours
 	mayWait    bool // at some stop, or for the loading of a later trip
 	timed      bool // the length of the day costs or binds, and not only when it ends
 
@@ -95,7 +95,7 @@ func (p *Planner) Begin(f *model.Fleet) {
 
 // AddStop adds a stop to the current trip, and returns it to be filled in.
 func (p *Planner) AddStop(spot int32, own span.Span) *Stop {
-	p.hasWindows = p.hasWindows || own.HasWindow()
+	p.hasWindows = p.hasWindows || own.Early > p.fleet.Open.Finish() || own.Late < p.fleet.Close.Late
 	p.stops = append(p.stops, Stop{})
 	st := &p.stops[len(p.stops)-1]
 	st.Spot = spot

@@ -123,20 +123,26 @@ func (s *State) PlacePauses(allowed float64) bool {
 }
 
 // HasLongPausedTrips reports whether it pays to estimate pauses: whether most stops of the vehicles that may
-// pause are on long trips. Under windows an estimate says less, so the trips must be longer.
+// pause are on long trips. Where many stops may have to wait for a window, an estimate says less,
+// so the trips must be longer.
 func (s *State) HasLongPausedTrips() bool {
-	long := longPausedTrip
-	if s.Model.Has.Windows {
-		long *= 3
-	}
 	balance := 0
 	for _, v := range s.Vehicles {
 		if len(v.Turns) == 0 || !v.Fleet.MayPause {
 			continue
 		}
-		stops := 0
+		stops, opening := 0, 0
 		for _, turn := range v.Turns {
 			stops += turn.Trip.Size()
+			for _, st := range turn.Trip.Stops {
+				if s.Model.Nodes[st.Node].Service.Early > v.Fleet.Open.Finish() {
+					opening++
+				}
+			}
+		}
+		long := longPausedTrip
+		if 4*opening > stops {
+			long *= 3
 		}
 		balance += stops * (stops - long)
 	}
