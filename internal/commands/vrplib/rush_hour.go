@@ -97,7 +97,7 @@ func (r *rushHour) checkVertices() error {
 	switch {
 	case n < 3:
 		return errors.New("demands must list the depot, at least one customer, and the depot again; " +
-			"the only JSON that is read is that of the time-dependent set of Dabia et al.")
+			"the only JSON that is read is Dabia et al.'s time-dependent set")
 	case r.StartDepot != 0 || r.EndDepot != n-1:
 		return fmt.Errorf("start_depot must be 0, and end_depot %d, the last vertex", n-1)
 	case r.Vehicles < 1 || r.Vehicles > maxVehicles:

@@ -20,7 +20,7 @@ func (e *Evaluator) tryChoices(c int32, t *Trip, f *model.Fleet, base float64, b
 			continue
 		}
 		q := quote{node: v, trip: t, fleet: f, base: cost, on: t, floor: cost, idle: idle, gaps: e.survey.allGaps(t)}
-		plain := v == c && t.IsPlain() && !m.Has.Walks && !(m.Has.Clocks && m.Has.Varies)
+		plain := v == c && t.IsPlain() && !m.Has.Walks && (!m.Has.Clocks || !m.Has.Varies)
 		switch {
 		case len(order.Pickups) > 0:
 			if gap, price := e.draftPickups(&q, best.Cost); gap >= 0 {
