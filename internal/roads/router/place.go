@@ -82,8 +82,8 @@ func (r *Router) climb(spot graph.Spot, moves []graph.Move, backward bool) (c cl
 	return c
 }
 
-// maxRecentSteps bounds a generation of recent places to about 20 MB, which is some thousands of places.
-const maxRecentSteps = 700_000
+// maxRecentSteps bounds a generation of recent places to about 10 MB, which is some thousands of places.
+const maxRecentSteps = 300_000
 
 // recent keeps the places last used. When the young generation is full, the old one is forgotten.
 type recent struct {
