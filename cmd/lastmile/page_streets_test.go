@@ -70,7 +70,7 @@ func TestTheMapFollowsTheStreetsAndThePointer(t *testing.T) {
 		{`const before = ` + spread + `; all(".zoom button")[0].click(); (` + spread + ` / before).toFixed(1)`, "2.0"},
 		{pointAtAnOrder + `send("pointerdown"); send("pointermove", { clientX: at.clientX - 50 });
 			String(Math.round(all(".order")[0].getBoundingClientRect().x - dot.x))`, "-50"},
-		{`all("#maps p")[0].textContent`, "V2 · delay-commit: 5.12 km a day"},
+		{`all("#maps p")[0].textContent`, "V2 · delay-commit: 5.11 km a day"},
 		{`set("#measure", "value", 1); all("#maps p")[0].textContent`, "V2 · delay-commit: 1.02 kg a day"},
 	} {
 		if got := eval(step[0]); got != step[1] {

@@ -15,12 +15,15 @@ function kmBySquare(cell, side) {
   for (const vehicle of days.flatMap((day) => Object.values(day.vehicles))) {
     if (!byType.has(vehicle.type)) byType.set(vehicle.type, new Map());
     const squares = byType.get(vehicle.type);
-    for (const points of vehicle.trips.map(waypoints)) {
+    for (const trip of vehicle.trips) {
+      // The trip's own km are spread along its line, so that the totals are those of the tables.
+      const points = waypoints(trip), drawn = points.reduce((sum, p, i) => sum + distance(p, points[i - 1] ?? p), 0);
+      const kmPerStep = trip.metres / 1000 / drawn;
       for (let i = 1; i < points.length; i++) {
         const length = distance(points[i - 1], points[i]), pieces = Math.min(Math.ceil((4 * length) / side), 2000);
         for (let k = 0; k < pieces; k++) {
           const square = between(points[i - 1], points[i], (k + 0.5) / pieces).map((n) => Math.floor(n / side)).join();
-          squares.set(square, (squares.get(square) ?? 0) + length / pieces / stepsPerKm / days.length);
+          squares.set(square, (squares.get(square) ?? 0) + ((length / pieces) * kmPerStep) / days.length);
         }
       }
     }

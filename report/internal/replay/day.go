@@ -32,7 +32,8 @@ type vehicle struct {
 }
 
 type trip struct {
-	Times  [3]int   `json:"times"` // load, depart, return
+	Times  [3]int   `json:"times"`  // load, depart, return
+	Metres int      `json:"metres"` // which a straight line understates
 	Base   [2]int   `json:"base"`
 	Visits []*visit `json:"visits"`
 	Home   string   `json:"home,omitempty"` // the encoded way back, on a map
@@ -124,7 +125,8 @@ func (r *Replay) addTrip(row *columnar.Reader, d *day) {
 		d.Vehicles[t.Vehicle] = v
 	}
 	v.Trips = append(v.Trips, &trip{
-		Times: [3]int{int(t.Load), int(t.Depart), int(t.Return)}, Base: r.plane.At(t.Place), Visits: []*visit{},
+		Times: [3]int{int(t.Load), int(t.Depart), int(t.Return)}, Metres: int(1000 * t.Km),
+		Base: r.plane.At(t.Place), Visits: []*visit{},
 	})
 }
 

@@ -50,7 +50,8 @@ func TestAnOrderThatWaitsIsOnBothDays(t *testing.T) {
 		[][4]int{{100, 200, 50, -1}},
 		[][4]int{{100, 200, 0, 30}},
 		// Two stops at one door are one visit.
-		`[{"times":[10,20,60],"base":[0,0],"visits":[[100,200,30,40,"a, b","there",3,"door collect"]],"home":"back"}]`,
+		`[{"times":[10,20,60],"metres":0,"base":[0,0],` +
+			`"visits":[[100,200,30,40,"a, b","there",3,"door collect"]],"home":"back"}]`,
 	}
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, want %v", got, want)
