@@ -15,7 +15,7 @@ func addChargers(d dice, p *Problem) {
 	}
 	for i := range count {
 		c := Charger{Place: 2 + i, Rate: 1 + d.sometimes(d.upTo(2)-0.5), Cost: d.sometimes(d.upTo(1))}
-		if d.both() && d.both() {
+		if d.heads(4) == 4 {
 			c.Fleets = []int{0}
 		}
 		p.Chargers = append(p.Chargers, c)

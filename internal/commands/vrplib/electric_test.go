@@ -20,7 +20,7 @@ C2 c -1 0 1.0 0 100 0
 Q Vehicle fuel tank capacity /24.0/
 C Vehicle load capacity /2.0/
 r fuel consumption rate /2.0/
-g inverse refueling rate /0.5/
+g inverse charging rate /0.5/
 v average Velocity /1.0/
 `
 

@@ -53,7 +53,8 @@ func (p *Planner) amounts(list []float64, l *label, r *run) []float64 {
 		if charger.Pace > 0 {
 			amount = min(amount, float64(time)/charger.Pace)
 		}
-		if amount = max(amount, least); !slices.Contains(list, amount) {
+		amount = max(amount, least)
+		if !slices.Contains(list, amount) {
 			list = append(list, amount)
 		}
 	}
