@@ -43,8 +43,11 @@ func (s *State) checkPrice(before *Totals, v *Vehicle, predicted float64) {
 			allowed += roundingTicks * s.Weights[rule]
 		}
 	}
-	if s.Estimating && v.Bill.Excess[OverPauses] != before.Excess[OverPauses] {
-		return // a tick of rounding may tip an estimate
+	if v.Bill.Excess[OverPauses] != before.Excess[OverPauses] {
+		if s.Estimating {
+			return // a tick of rounding may tip an estimate
+		}
+		allowed += 1e-9 * s.Weights[OverPauses] // it may cancel out against another forbidding weight
 	}
 	if !(math.Abs(actual-predicted) <= allowed) {
 		panic(fmt.Sprintf("route: a change of %g was predicted, but it was %g: from %+v to %+v, on the route %v",
