@@ -30,7 +30,7 @@ func (m *Model) findFeatures() Features {
 		has.SiteLimits = has.SiteLimits || s.Capacity < Unlimited
 	}
 	for _, w := range m.Networks {
-		has.Windows = has.Windows || w.Times != nil
+		has.Windows = has.Windows || w.Times != nil && !w.TimesFollowDistances
 	}
 	for _, f := range m.Facilities {
 		has.FacilityLimits = has.FacilityLimits || f.Capacity < Unlimited || f.OpeningCost > 0

@@ -5,6 +5,7 @@ package network
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/lastmile/lastmile/optimize/internal/span"
 )
@@ -27,7 +28,9 @@ type Network struct {
 	Times     []int64 // from a to b at a*Spots+b; nil if time is proportional to distance
 	Classes   []int32 // of road, laid out like Times; nil if all are 0
 	Tabulated bool
-	Symmetric bool
+	// TimesFollowDistances is set if there are Times, and the shortest detour is nearly always the quickest too.
+	TimesFollowDistances bool
+	Symmetric            bool
 
 	geometry Geometry
 	// Row a of out holds the distances from a, and row a of in those to a. If Symmetric, they are one slice.
@@ -121,6 +124,23 @@ func (w *Network) copyMatrices(t *Travel, places []int) {
 			w.Times[a*n+b] = span.Ticks(t.Durations[p][q])
 		}
 	}
+	w.TimesFollowDistances = n >= manySpots && w.hasSteadyPace()
+}
+
+// With fewer spots than this, pricing every gap by its own time costs little.
+const manySpots = 30
+
+// hasSteadyPace reports whether, in a sample of the legs, even the slowest tenth take little more time per
+// distance than the median. On a city's streets they do. Legs that are long for their time, as with a toll, do no harm.
+func (w *Network) hasSteadyPace() bool {
+	var paces []float64
+	for at := 1; at < len(w.out); at += len(w.out)/500 | 1 {
+		if w.out[at] > 0 {
+			paces = append(paces, float64(w.Times[at])/w.out[at])
+		}
+	}
+	slices.Sort(paces)
+	return len(paces) > 0 && paces[len(paces)*9/10] <= 1.5*paces[len(paces)/2]
 }
 
 // Distance returns the distance from spot a to spot b.

@@ -107,9 +107,9 @@ func (s *State) Cut(t *Trip, from, to int) {
 	a, b := stops[from-1].Node, stops[to].Node
 	bridge := f.Network.Distance(a, b)
 	sum.Distance += bridge - stops[from-1].Leg
-	saved := int64(stops[from-1].Leg*f.Pace) - int64(bridge*f.Pace) // time, if there are no clocks
-	loosened := false                                               // an order that bounded the loading is leaving
-	for _, st := range stops[from:to] {
+	saved := t.driveFrom(from-1) - f.Drive(a, b, bridge) // time, if there are no clocks
+	loosened := false                                    // an order that bounded the loading is leaving
+	for i, st := range stops[from:to] {
 		n, terms := &m.Nodes[st.Node], m.Terms(st.Node, f.Facility)
 		sum.Distance -= st.Leg
 		sum.Load -= n.Size
@@ -117,7 +117,7 @@ func (s *State) Cut(t *Trip, from, to int) {
 		s.markRemoved(st.Node)
 		if m.Has.Time {
 			sum.Urgent -= n.Urgent
-			saved += int64(st.Leg*f.Pace) + n.Service.Duration + f.StopTime
+			saved += t.driveFrom(from+i) + n.Service.Duration + f.StopTime
 			loosened = loosened || terms.Release > 0 && terms.Release == sum.Release ||
 				n.Deadline < span.Never && n.Deadline == sum.Deadline
 		}

@@ -11,12 +11,12 @@ import (
 // These are the fast cases of bestGap, for a door on a plain trip. Most searches spend most of their time here.
 
 // tryDoorInShortestGap prices one gap: the given one, or else that with the shortest detour.
-// Without clocks, every cost grows with distance, so no other gap could be cheaper.
+// Without clocks, every cost grows with distance, so no other gap could be cheaper; or hardly, with given times.
 func (e *Evaluator) tryDoorInShortestGap(c int32, t *Trip, f *model.Fleet, gap int, base float64, best *Slot) {
 	stops := t.Stops
 	var detour float64
 	if gap != anyGap {
-		detour = f.Network.Distance(stops[gap].Spot, c) + f.Network.Distance(c, stops[gap+1].Spot) - stops[gap].Leg
+		detour = f.Network.Toward(stops[gap].Spot, c) + f.Network.Distance(c, stops[gap+1].Spot) - stops[gap].Leg
 	} else {
 		in, out := e.row, e.row
 		if f.Network.Tabulated {
@@ -39,7 +39,12 @@ func (e *Evaluator) tryDoorInShortestGap(c int32, t *Trip, f *model.Fleet, gap i
 		if m.Has.Varies && !e.spliceDoor(c, t, gap, best.Cost-cost) {
 			return
 		}
-		work := int64(detour*f.Pace) + m.DoorStop(c, f).Duration
+		work := int64(detour * f.Pace)
+		if f.Network.Times != nil {
+			a, b := stops[gap].Spot, stops[gap+1].Spot
+			work = f.Drive(a, c, 0) + f.Drive(c, b, 0) - f.Drive(a, b, 0)
+		}
+		work += m.DoorStop(c, f).Duration
 		cost = e.addRules(cost, c, t, e.extend(t, c, detour, span.Taking(t.Summary.Driving.Duration+work)))
 	}
 	if cost < best.Cost {

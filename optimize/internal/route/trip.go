@@ -94,7 +94,12 @@ func (t *Trip) timeOfGap(i int) int64 {
 	if len(t.Clocks) > 0 {
 		return t.Clocks[i].Drive
 	}
-	return int64(t.Stops[i].Leg * t.Fleet.Pace)
+	return t.driveFrom(i)
+}
+
+// driveFrom returns the driving time from stop i to the next.
+func (t *Trip) driveFrom(i int) int64 {
+	return legTime(t.Fleet, t.Stops[i].Spot, t.Stops[i+1].Spot, t.Stops[i].Leg, 0)
 }
 
 // add counts a delivery, on its facility's terms. It leaves distance and driving to the caller.

@@ -72,10 +72,10 @@ func (w *walker) time(t *Trip) {
 	f, stops := t.Fleet, t.Stops
 	last := len(stops) - 1
 	if !w.model.Has.Clocks {
-		duration := int64(stops[0].Leg * f.Pace)
+		duration := t.driveFrom(0)
 		for i := 1; i < last; i++ {
 			own := w.stopSpan(stops[i].Node, f, w.opens(stops[i-1], stops[i]))
-			duration += own.Duration + int64(stops[i].Leg*f.Pace)
+			duration += own.Duration + t.driveFrom(i)
 		}
 		t.Summary.Driving = span.Taking(duration)
 		return
@@ -170,7 +170,9 @@ func (w *walker) spanInGap(v int32, t *Trip, i int) span.Span {
 // It is drivingWith for a model without clocks.
 func (w *walker) durationWith(v int32, t *Trip, i int, there, onward float64) int64 {
 	f := t.Fleet
-	duration := t.Summary.Driving.Duration + int64(there*f.Pace) + int64(onward*f.Pace) - int64(t.Stops[i].Leg*f.Pace)
+	a, spot, b := t.Stops[i].Spot, w.model.Nodes[v].Spot, t.Stops[i+1].Spot
+	duration := t.Summary.Driving.Duration + legTime(f, a, spot, there, 0) + legTime(f, spot, b, onward, 0)
+	duration -= t.driveFrom(i)
 	if w.model.Has.SharedStops {
 		duration += nextDoorDelay(w.model, t, i, v)
 	} else if v < w.model.EndOrder {

@@ -1,6 +1,8 @@
 package sisr
 
 import (
+	"slices"
+
 	"github.com/lastmile/lastmile/optimize/internal/model"
 	"github.com/lastmile/lastmile/optimize/internal/network"
 	"github.com/lastmile/lastmile/optimize/internal/route"
@@ -63,6 +65,10 @@ func (in *inserter) tryNearStops(c int32, best *route.Slot) {
 			n += int(^(room[where[b].Trip+route.Unplaced]-need)>>63) & 1
 		}
 	}
+	var to, from []float64
+	if in.directed {
+		to, from = net.Rows(c)
+	}
 	var trips [64]int32
 	met := 0
 	for _, p := range stops[:n] {
@@ -76,6 +82,14 @@ func (in *inserter) tryNearStops(c int32, best *route.Slot) {
 		at := int(p.At)
 		around := s.Trips[p.Trip].Stops[at-1 : at+2]
 		var before, here, after float64
+		if in.directed {
+			if len(in.model.Networks) > 1 {
+				to, from = s.Trips[p.Trip].Fleet.Network.Rows(c)
+			}
+			rank = min(rank, network.RankOf(to[around[0].Spot]+from[around[1].Spot]-around[0].Leg, at-1))
+			ranks[p.Trip] = min(rank, network.RankOf(to[around[1].Spot]+from[around[2].Spot]-around[1].Leg, at))
+			continue
+		}
 		if net.IsStraight() {
 			door := net.Points[c]
 			before = net.Unrounded(door, around[0].Spot)
@@ -96,11 +110,13 @@ func (in *inserter) tryNearStops(c int32, best *route.Slot) {
 }
 
 // adaptToLongTrips switches tryNearStops on if it suits the plan, and reports whether it does.
-// That needs one symmetric network, and gaps that can be ranked by distance alone.
+// That needs one symmetric network or only asymmetric ones, and gaps that can be ranked by distance alone.
 func (in *inserter) adaptToLongTrips() bool {
 	m, s := in.model, in.state
 	has := &m.Has
-	if has.Clocks || has.Sites || has.Walks || has.Sizes || len(m.Networks) > 1 || !m.Networks[0].Symmetric {
+	in.directed = !slices.ContainsFunc(m.Networks, func(w *network.Network) bool { return w.Symmetric })
+	oneSymmetric := len(m.Networks) == 1 && m.Networks[0].Symmetric
+	if has.Clocks || has.Sites || has.Walks || has.Sizes || !oneSymmetric && !in.directed {
 		return false
 	}
 	squares := 0

@@ -17,6 +17,7 @@ type inserter struct {
 	nearTrips int // neighbours whose trips are tried
 
 	long         bool   // trips are so long that only the gaps beside neighbours and cuts are tried
+	directed     bool   // no network is symmetric
 	onShortTrips []bool // by order: its fleet has short trips, so long does not apply to it
 
 	keys  []float64      // scratch for sorting
