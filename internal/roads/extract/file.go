@@ -7,7 +7,6 @@ import (
 	"compress/gzip"
 	"context"
 	"crypto/sha256"
-	"encoding/binary"
 	"encoding/hex"
 	"errors"
 	"io"
@@ -15,9 +14,7 @@ import (
 	"os"
 
 	"github.com/paulmach/osm"
-	"github.com/paulmach/osm/osmpbf"
 	"github.com/paulmach/osm/osmxml"
-	"google.golang.org/protobuf/encoding/protowire"
 
 	"github.com/lastmile/lastmile/internal/plumbing/input"
 )
@@ -71,39 +68,6 @@ func isPBF(head []byte) bool   { return bytes.Contains(head[:min(len(head), 32)]
 func isGzip(head []byte) bool  { return bytes.HasPrefix(head, []byte{0x1f, 0x8b}) }
 func isBzip2(head []byte) bool { return bytes.HasPrefix(head, []byte("BZh")) }
 
-// wholeBlocks steps from one block's header to the next, and reports whether the last block ends with the file.
-// The library would find out only at the end, and takes a file that stops after a header as whole.
-func wholeBlocks(f io.ReaderAt, size int64) bool {
-	const maxHeader, maxBlock, sizeField = 1 << 16, 1 << 25, 3
-	at := int64(0)
-	for at < size {
-		var length [4]byte
-		if _, err := f.ReadAt(length[:], at); err != nil || binary.BigEndian.Uint32(length[:]) > maxHeader {
-			return false
-		}
-		header := make([]byte, binary.BigEndian.Uint32(length[:]))
-		if _, err := f.ReadAt(header, at+4); err != nil || len(header) == 0 {
-			return false
-		}
-		at += 4 + int64(len(header))
-		for len(header) > 0 {
-			field, _, n := protowire.ConsumeField(header)
-			if n < 0 {
-				return false
-			}
-			if field == sizeField {
-				block, _ := protowire.ConsumeVarint(header[1:])
-				if block > maxBlock {
-					return false
-				}
-				at += int64(block)
-			}
-			header = header[n:]
-		}
-	}
-	return at == size
-}
-
 // scan visits at least the nodes of a file, or else at least its ways and relations.
 func scan(ctx context.Context, file string, nodes bool, visit func(osm.Object) error) error {
 	f, head, err := open(file)
@@ -115,11 +79,7 @@ func scan(ctx context.Context, file string, nodes bool, visit func(osm.Object) e
 	var scanner osm.Scanner
 	switch {
 	case isPBF(head):
-		blocks := osmpbf.New(ctx, text, 2)
-		blocks.SkipNodes = !nodes
-		blocks.SkipWays = nodes
-		blocks.SkipRelations = nodes
-		scanner = blocks
+		return scanPBF(ctx, file, text, nodes, visit)
 	case isGzip(head):
 		text, err = gzip.NewReader(text)
 		if err != nil {
@@ -139,6 +99,20 @@ func scan(ctx context.Context, file string, nodes bool, visit func(osm.Object) e
 	}
 	if err := scanner.Err(); err != nil && ctx.Err() == nil {
 		return damaged(file, err)
+	}
+	return ctx.Err()
+}
+
+func scanPBF(ctx context.Context, file string, r io.Reader, nodes bool, visit func(osm.Object) error) error {
+	for objects, err := range readPBF(ctx, r, nodes) {
+		if err != nil {
+			return damaged(file, err)
+		}
+		for _, object := range objects {
+			if err := visit(object); err != nil {
+				return err
+			}
+		}
 	}
 	return ctx.Err()
 }
