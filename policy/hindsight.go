@@ -58,7 +58,7 @@ func (h *hindsight) Decide(ctx context.Context, obs *Observation) ([]Trip, error
 		// A day of the whole plan is solved again, for the drivers and compartments that it really has.
 		budget = budget.Part(replanShare, 0)
 	}
-	plan, err := state.Solve(ctx, tasks, from, budget)
+	plan, err := solveThoroughly(ctx, state, tasks, from, budget)
 	if err != nil {
 		return nil, err
 	}
@@ -90,7 +90,10 @@ func (h *hindsight) tasks(obs *Observation, orders []Order) []planner.Task {
 		t := &tasks[i]
 		t.FirstDay = max(t.Day, obs.Day)
 		t.LastDay = t.FirstDay
-		if !h.atStart && t.Day >= obs.Day && t.Parcels > 0 { // a collection only has to wait at its door
+		switch {
+		case h.atStart:
+			t.Placed = min(t.Placed, t.Release)
+		case t.Day >= obs.Day && t.Parcels > 0: // a collection only has to wait at its door
 			t.Release = max(t.Release, t.Placed)
 		}
 	}
@@ -109,7 +112,24 @@ func (h *hindsight) planAllDays(ctx context.Context, obs *Observation) error {
 	if calendar := obs.Scenario.Calendar; calendar.Open {
 		tasks = append(tasks, futures.StandIn(obs.Scenario, calendar.Days+1, calendar.StandIn)...)
 	}
-	plan, err := state.Solve(ctx, tasks, planner.Plan{}, budget)
+	plan, err := solveThoroughly(ctx, state, tasks, planner.Plan{}, budget)
 	h.allDays = &plan
 	return err
+}
+
+// solveThoroughly searches once more if a short fleet leaves orders out. Choosing those is a harder search
+// than routing, and the other policies get a new try at each decision.
+func solveThoroughly(
+	ctx context.Context, state *planner.State, tasks []planner.Task, from planner.Plan, b planner.Budget,
+) (planner.Plan, error) {
+	plan, err := state.Solve(ctx, tasks, from, b)
+	if err != nil || plan.Unserved == 0 || !state.MayRunShort() || b.Time > 0 {
+		return plan, err
+	}
+	b.Heat = 1
+	again, err := state.Solve(ctx, tasks, plan, b.Part(2, 1))
+	if again.Beats(plan) {
+		plan = again
+	}
+	return plan, err
 }

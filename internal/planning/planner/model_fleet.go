@@ -91,7 +91,8 @@ func (m *model) busyVehicle(fleet optimize.Fleet, f *scenario.Fleet, v Vehicle) 
 	fleet.OnDuty = true
 	fleet.Since = v.Return
 	fleet.Start = max(v.Free, fleet.Start)
-	fleet.RestedAt = min(v.RestedAt, fleet.Start)
+	// A driver whom delays have kept past a break is due for it now.
+	fleet.RestedAt = min(max(v.RestedAt, v.Return-f.Vehicle.Break.After), fleet.Start)
 	if m.scenario.OnTime > 0 {
 		// An End gets a margin, and the end of a shift must not.
 		fleet.Shift = optimize.AtMost(max(v.FirstLoad+f.Vehicle.Shift-v.Return, 0))

@@ -134,6 +134,9 @@ func (d *day) expect(placed scenario.Order) {
 	e := d.engine
 	o := &order{Order: asWaiting(d.scenario.Calendar, placed), row: d.orderRow(placed)}
 	e.orders = append(e.orders, o)
+	if e.atStart && o.Parcels == 0 {
+		o.Placed = min(o.Placed, d.scenario.Calendar.Start) // what it collects is ready too
+	}
 	at := o.Placed
 	if e.foresees {
 		at = 0
