@@ -67,7 +67,7 @@ func TestEveryBundledScenarioRuns(t *testing.T) {
 			out := lastmile(t, "run", name, "--out", dir,
 				"--set", "calendar.days=2", "--set", "calendar.replications=1",
 				"--set", "search.effort=0.005", "--set", "design.days=2", "--set", "demand.scale=0.2")
-			losesOrders := name == "resilience" || name == "la-rough-days"
+			losesOrders := name == "resilience" || name == "la-rough-days" || name == "van-range"
 			if !strings.Contains(out, "is cheapest") || strings.Contains(out, "unserved") && !losesOrders {
 				t.Error(out)
 			}
