@@ -14,6 +14,10 @@ func (p *Planner) leave(index int32, r *run) {
 	l.detour = r.to
 	l.cost += f.PerDistance * r.added
 	l.left -= r.distance
+	if r.to != none {
+		// Under a lower limit mayPay would have ruled this run out, so it must not go ahead of any that it lets pass.
+		l.bound = max(l.bound, p.search.round(p.costWith(from, r.added+p.detours[r.to].least)))
+	}
 	if from.state == loaded {
 		p.drive(l, r, none)
 		return

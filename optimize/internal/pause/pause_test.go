@@ -2,10 +2,9 @@ package pause
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
-
-	"pgregory.net/rapid"
 
 	"github.com/lastmile/lastmile/optimize/internal/model"
 	"github.com/lastmile/lastmile/optimize/internal/modeltest"
@@ -56,33 +55,65 @@ func TestAWaitIsUsedForCharging(t *testing.T) {
 	}
 }
 
-// A price is found under a limit and a bill under none, and the two must agree.
-func TestTheLimitDoesNotChangeWhatIsFound(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		point := rapid.Custom(func(t *rapid.T) network.Point {
-			x := rapid.IntRange(-9, 9).Draw(t, "")
-			return network.Point{X: float64(x), Y: rapid.Float64Range(-9, 9).Draw(t, "")}
-		})
-		in := modeltest.At(rapid.SliceOfN(point, 3, 12).Draw(t, "orders")...)
-		for i, at := range rapid.SliceOfN(point, 2, 7).Draw(t, "chargers") {
-			addCharger(in, at, float64(1+i%2))
+// unevenDay returns a trip that needs breaks and charges. With shortcuts, some legs are so quick that a detour
+// can save time.
+func unevenDay(seed uint64, shortcuts bool) *model.Input {
+	random := rand.New(rand.NewPCG(seed, 0))
+	point := func() network.Point {
+		return network.Point{X: float64(random.IntN(19) - 9), Y: 18*random.Float64() - 9}
+	}
+	orders := make([]network.Point, 1+random.IntN(12))
+	for i := range orders {
+		orders[i] = point()
+	}
+	in := modeltest.At(orders...)
+	for i := range 2 + random.IntN(6) {
+		addCharger(in, point(), float64(1+i%2))
+	}
+	f := &in.Fleets[0]
+	f.Range = 30
+	f.Refuel = span.TicksPerUnit
+	f.PerTick = 1.0 / span.TicksPerUnit
+	f.BreakAfter = span.Ticks(35)
+	f.BreakLasts = span.Ticks(6)
+	if !shortcuts {
+		return in
+	}
+	travel := &in.Travel[0]
+	for _, a := range travel.Points {
+		var distances, durations []float64
+		for _, b := range travel.Points {
+			distance := math.Hypot(a.X-b.X, a.Y-b.Y)
+			distances = append(distances, distance)
+			durations = append(durations, distance*(0.3+random.Float64()))
 		}
-		f := &in.Fleets[0]
-		f.Range = 30
-		f.Refuel = span.TicksPerUnit
-		f.PerTick = 1.0 / span.TicksPerUnit
-		f.BreakAfter, f.BreakLasts = span.Ticks(35), span.Ticks(6)
+		travel.Distances = append(travel.Distances, distances)
+		travel.Durations = append(travel.Durations, durations)
+	}
+	travel.Points = nil
+	return in
+}
+
+// A price is found under a limit and a timetable under none, and the two must agree.
+func TestTheLimitDoesNotChangeWhatIsFound(t *testing.T) {
+	same := func(a, b Pause) bool { return a.After == b.After && a.Range == b.Range && a.Break == b.Break }
+	for seed := range uint64(300) {
+		in := unevenDay(seed, seed%3 > 0)
 		free := oneTrip(in)
 		if !free.Find(math.Inf(1), nil) {
-			return
+			continue
 		}
-		same := func(a, b Pause) bool { return a.After == b.After && a.Range == b.Range && a.Break == b.Break }
-		above := oneTrip(in)
-		if !above.Find(free.Plan.Cost+0.01, nil) || !slices.EqualFunc(above.Plan.Pauses, free.Plan.Pauses, same) {
-			t.Fatalf("got %+v under a limit, and %+v under none", above.Plan, free.Plan)
+		for _, above := range []float64{-0.01, 0.01, 1, 4, 50} {
+			limited := oneTrip(in)
+			found := limited.Find(free.Plan.Cost+above, nil)
+			agrees := limited.Plan.Cost == free.Plan.Cost &&
+				slices.EqualFunc(limited.Plan.Pauses, free.Plan.Pauses, same)
+			// With shortcuts, a day's bound can be somewhat above its cost.
+			mustFind := above == 50 || above > 0 && in.Travel[0].Durations == nil
+			if found && (!agrees || above < 0) || !found && mustFind {
+				t.Errorf("case %d: got %+v under no limit, and %+v under its cost %+g",
+					seed, free.Plan, limited.Plan, above)
+			}
 		}
-		if below := oneTrip(in); below.Find(free.Plan.Cost-0.01, nil) {
-			t.Fatalf("got %+v under a limit, and only %+v under none", below.Plan, free.Plan)
-		}
-	})
+	}
 }

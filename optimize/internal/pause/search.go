@@ -28,7 +28,8 @@ type search struct {
 // in Plan. If accept is not nil, it is asked about each Plan that would be the best so far.
 //
 // What is found does not depend on the limit: labels are expanded in the order of their bounds, and a label
-// is never affected by one with a higher bound.
+// is never affected by one with a higher bound. So the limit may rule out only labels whose own bound reaches it.
+// Callers rely on this: they cost a day under one limit, and lay out its timetable under another.
 func (p *Planner) Find(limit float64, accept func() bool) bool {
 	if !p.listDetours() {
 		return false
@@ -145,7 +146,13 @@ func (p *Planner) leaveWithinGap(index int32) {
 
 // mayPay is a quick test of whether l could stay below the limit if its trip grew by a further distance.
 func (p *Planner) mayPay(l *label, added float64) bool {
-	return l.floor+p.fleet.PerDistance*added < p.search.limit+p.search.grain // false for +Inf, even at a price of 0
+	return p.costWith(l, added) < p.search.limit+p.search.grain // false for +Inf, even at a price of 0
+}
+
+// costWith returns the least cost of a day that starts like l, if its trip grows by a further distance.
+// That is somewhat too high where a detour saves time, as it can under a matrix of durations.
+func (p *Planner) costWith(l *label, added float64) float64 {
+	return l.floor + p.fleet.PerDistance*added
 }
 
 // arrive ends a run, at a charger or at the facility. l's detour says which, and its clock is that of the arrival.

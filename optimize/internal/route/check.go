@@ -54,3 +54,13 @@ func (s *State) checkPrice(before *Totals, v *Vehicle, predicted float64) {
 			predicted, actual, *before, s.Totals, v.AppendRoute(nil)))
 	}
 }
+
+// checkPauses asserts that the pauses that were just placed afresh for v are those that its bill was made from.
+func (s *State) checkPauses(v *Vehicle, placed pausedDay, found bool) {
+	bill := &v.Bill
+	billed := bill.pauses.cost + v.Fleet.PerTick*float64(bill.day.Duration) + bill.urgent + bill.risk
+	if !found || math.Abs(placed.cost-billed) > 1e-9*(1+math.Abs(billed)) {
+		panic(fmt.Sprintf("route: the day with pauses was billed at %g, but is now %+v, on the route %v",
+			billed, placed, v.AppendRoute(nil)))
+	}
+}

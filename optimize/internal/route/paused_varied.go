@@ -171,7 +171,10 @@ func (s *State) keepVariedDay(start float64) {
 func (s *State) layOutPaused(v *Vehicle) (start float64, pauses []pause.Pause) {
 	kept, tm := &s.pauser.varied, &s.timer
 	s.pauser.route = v.AppendRoute(s.pauser.route[:0])
-	s.findVariedPauses(v.Fleet)
+	day, found := s.findVariedPauses(v.Fleet)
+	if checked {
+		s.checkPauses(v, day, found)
+	}
 	tm.begin(v.Fleet)
 	tm.paused = true
 	tm.steps = append(tm.steps, kept.steps...)

@@ -115,6 +115,7 @@ func (e *Evaluator) priceMargins() {
 		alone += later(e.costliestDoorTrip(c)-m.Orders[c].Prize, 0)
 	}
 	s.timer.riskPrice = riskInTrips * later(alone/float64(m.OrderCount()), 1e-6)
+	clear(s.pauser.remembered) // those pauses were placed while margins had no price
 	s.MissCost = s.MissCost/e.leastFactor() + 2*(1+closingWeight)*s.timer.riskPrice*float64(len(m.Nodes))
 }
 

@@ -62,7 +62,10 @@ func (s *State) pausedTimetable(v *Vehicle) []Loading {
 	f, planner := v.Fleet, &s.pauser.planner
 	s.pauser.route = v.AppendRoute(s.pauser.route[:0])
 	if v.Bill.pauses.need.count > 0 {
-		s.findPauses(f, math.Inf(1))
+		day, found := s.findPauses(f, math.Inf(1))
+		if checked {
+			s.checkPauses(v, day, found)
+		}
 	} else {
 		s.describeRoute(f, nil)
 	}
