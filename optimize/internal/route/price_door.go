@@ -63,6 +63,15 @@ func (e *Evaluator) leastDetourBlinking(stops []network.Stop, in, out []float64)
 	return gap
 }
 
+// rowsFor returns the distances to and from c, by spot. They hold for t's stops, until the next call.
+func (e *Evaluator) rowsFor(c int32, t *Trip, f *model.Fleet) (in, out []float64) {
+	if f.Network.Tabulated {
+		return f.Network.Rows(c)
+	}
+	f.Network.FillRow(c, t.Stops, e.row)
+	return e.row, e.row
+}
+
 // tryDoorInEachGap prices every gap from the clocks on either side of it.
 func (e *Evaluator) tryDoorInEachGap(c int32, t *Trip, f *model.Fleet, base float64, best *Slot) {
 	m, stops := e.model, t.Stops
@@ -75,12 +84,7 @@ func (e *Evaluator) tryDoorInEachGap(c int32, t *Trip, f *model.Fleet, base floa
 	if base+weight*float64(max(depart-t.Summary.Driving.Late-late, 0)) >= best.Cost {
 		return
 	}
-	in, out := e.row, e.row
-	if f.Network.Tabulated {
-		in, out = f.Network.Rows(c)
-	} else {
-		f.Network.FillRow(c, stops, e.row)
-	}
+	in, out := e.rowsFor(c, t, f)
 	for i := 0; ; i++ {
 		i = nextGapBelow(best.Cost, i, stops, in, out, base, f.PerDistance)
 		if i < 0 {

@@ -68,12 +68,7 @@ func (e *Evaluator) tryRankedGap(c int32, t *Trip, f *model.Fleet, gap int, base
 // tryDoorInUnevenGaps prices in full each gap whose detour, on top of least, is below the best so far.
 func (e *Evaluator) tryDoorInUnevenGaps(c int32, t *Trip, f *model.Fleet, base, least float64, best *Slot) {
 	stops := t.Stops
-	in, out := e.row, e.row
-	if f.Network.Tabulated {
-		in, out = f.Network.Rows(c)
-	} else {
-		f.Network.FillRow(c, stops, e.row)
-	}
+	in, out := e.rowsFor(c, t, f)
 	for i := 0; ; i++ {
 		i = nextGapBelow(best.Cost, i, stops, in, out, least, f.PerDistance)
 		if i < 0 {
