@@ -119,3 +119,12 @@ func sharesKept(p *Problem, s Solution) (windows, returns float64) {
 	}
 	return windows / float64(days*len(p.Orders)), returns / float64(days*len(s.Routes))
 }
+
+// Each order is first tried alone, before margins have a price. In these problems that price changes its pauses.
+func TestPausesUnderMarginsStateTheirCost(t *testing.T) {
+	problems := kind{add: []func(dice, *Problem){addChargers, addBreaks, addSpeeds, addChance}}.problems(2, 2)
+	for _, seed := range []int{17, 4426, 7007} {
+		p := problems.Example(seed)
+		verify(t, p, solved(t, p, Settings{}).Solution)
+	}
+}
