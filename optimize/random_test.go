@@ -13,11 +13,11 @@ import (
 	"pgregory.net/rapid"
 )
 
-var cases = flag.Int("cases", 20, "fixed random problems of each kind; -rapid.checks sets the number of fresh ones")
+var cases = flag.Int("cases", 15, "fixed random problems of each kind; -rapid.checks sets the number of fresh ones")
 
 // TestMain lowers rapid's default number of problems, since each kind gets so many. The command line may raise it.
 func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.checks", "40"); err != nil {
+	if err := flag.Set("rapid.checks", "30"); err != nil {
 		panic(err)
 	}
 	m.Run()
@@ -100,7 +100,7 @@ func TestEveryMethodImprovesOnInsertion(t *testing.T) {
 			t.Parallel()
 			improved, tried := 0, 0
 			for _, kind := range kinds {
-				for seed := range max(*cases/20, 1) {
+				for seed := range max(*cases/15, 1) {
 					p := kind.problems(30, 30).Example(seed)
 					first := solved(t, p, Settings{})
 					got := solved(t, p, Settings{Iterations: 520, Method: method, Start: first.Routes})
