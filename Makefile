@@ -8,7 +8,7 @@ PYTHON = .venv/bin/python
 SHARED ?= ../shared
 CHROME ?= chromium
 
-.PHONY: build run test lint test-tools bench bench-cases fuzz picture wheel dist
+.PHONY: build run test test-checked lint test-tools bench bench-cases fuzz picture wheel dist
 
 build:
 	$(BUILD) -o bin/ ./cmd/lastmile
@@ -18,6 +18,10 @@ run: build
 
 test:
 	go test ./...
+
+# The optimiser's tests again, asserting that every predicted change in cost is the real one.
+test-checked:
+	go test -tags checked ./optimize/...
 
 .venv: requirements.txt
 	python3 -m venv .venv && $(PYTHON) -m pip install --quiet -r requirements.txt && touch .venv

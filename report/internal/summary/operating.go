@@ -10,7 +10,8 @@ func (c *Cell) OperatingParts() (labour, distance, supply, rest float64) {
 	labour = scale * (t.Labour + t.Overtime)
 	distance = scale * t.Running
 	supply = scale * t.Supply
-	if rest = c.Operating - labour - distance - supply; rest < 1e-9*c.Operating {
+	rest = c.Operating - labour - distance - supply
+	if rest < 1e-9*c.Operating {
 		rest = 0
 	}
 	return labour, distance, supply, rest

@@ -123,9 +123,12 @@ var rareFeatures = []feature{
 	{"room for lateness", 2, []string{"service.on_time=0.95"}},
 	{"chargers", 2, []string{
 		"vehicle.van.range=32", "vehicle.van.refuel_time=40m", "vehicle.van.energy_per_distance=0.3", "grid.co2=300",
-		"charger={c={x=6,y=2,rate=2,plugs=1,cost_per_kwh=0.4},d={x=1,y=-1,cost_per_kwh=0.4}}", "strategy.s.chargers=all",
+		"charger={c={x=6,y=2,rate=2,plugs=1,cost_per_kwh=0.4},d={x=1,y=-1,cost_per_kwh=0.4}}",
+		"strategy.s.chargers=all",
 	}},
-	{"breaks", 2, []string{`vehicle.van.break={after="100m",lasts="20m"}`, `vehicle.bike.break={after="1h",lasts="10m"}`}},
+	{"breaks", 2, []string{
+		`vehicle.van.break={after="100m",lasts="20m"}`, `vehicle.bike.break={after="1h",lasts="10m"}`,
+	}},
 	{"a small hub", 3, []string{"facility.hub.capacity=8"}},
 	{"Emec", 6, []string{"search.method=emec"}},
 	{"Jaller and Pahwa", 6, []string{"search.method=jaller-pahwa"}},
