@@ -165,7 +165,7 @@ def slots(_: Path, scratch: Path) -> None:
 def worlds(_: Path, __: Path) -> None:
     test = ["./sim/internal/engine", "-run", "BetterInformed", "-v", "-timeout", "1h"]
     run = measure(
-        "go", "test", "-C", ROOT, *test, "-worlds", 200, "-first-world", 201, "-world-effort", 0.2, threads={}
+        "go", "test", "-C", ROOT, *test, "-worlds", 200, "-first-world", 401, "-world-effort", 0.2, threads={}
     )
     findings = [line.split(": ", 1)[1] for line in run.text.splitlines() if "_test.go:" in line]
     print(*(line for line in findings if not line.startswith("world ")), sep="\n")

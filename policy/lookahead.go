@@ -28,7 +28,7 @@ type lookahead struct {
 	daysAhead      int
 	ballot         consensus.Ballot
 
-	fallback delayCommit  // once nothing more can come
+	fallback delayCommit  // once nothing more can come, or vehicles are short
 	last     planner.Plan // of the decision before, as a warm start
 }
 
@@ -89,6 +89,10 @@ func (l *lookahead) Decide(ctx context.Context, obs *Observation) ([]Trip, error
 	choice, err = reserve.Keep(ctx, state, known, choice, state.Budget(thoroughness*reservePlan.steps(len(known))))
 	if err != nil {
 		return nil, err
+	}
+	if choice.Short { // a saving is not worth a risk that the futures, which know what comes, make light of
+		l.fallback.plan = choice.Plan
+		return l.fallback.Decide(ctx, obs)
 	}
 	trips, _ := commit(state, choice.Plan, choice.Goes)
 	return trips, nil

@@ -21,6 +21,9 @@ const (
 type Choice struct {
 	Plan planner.Plan
 	Goes planner.Rule
+
+	// Short is set by Keep if a busy future does not fit, whichever orders go now.
+	Short bool
 }
 
 // Keep returns the wanted choice if a busy future would still fit after it. If not, it plans the tasks together
@@ -46,19 +49,25 @@ func Keep(
 		state.Settle(&settled[i], going[settled[i].ID])
 	}
 	settled = append(settled, future...)
-	after, err := state.Solve(ctx, settled, wanted.Plan, planner.Budget{Rough: true})
-	if err == nil && after.Unserved > 0 {
-		after, err = state.Solve(ctx, settled, after, b.Part(0.5, -10))
+	inserted, err := state.Solve(ctx, settled, wanted.Plan, planner.Budget{Rough: true})
+	if err != nil || inserted.Unserved == 0 {
+		return wanted, err
+	}
+	after, err := state.Solve(ctx, settled, inserted, b.Part(0.5, -10))
+	if after.Unserved < inserted.Unserved {
+		// The same orders go, but the future fits only if they go on these trips.
+		wanted = Choice{Plan: after, Goes: state.CannotWait}
 	}
 	if err != nil || after.Unserved == 0 {
 		return wanted, err
 	}
 	free, err := state.Solve(ctx, slices.Concat(tasks, future), after, b.Part(0.5, -11))
+	wanted.Short = free.Unserved > 0
 	if err != nil || free.Unserved >= after.Unserved {
 		return wanted, err
 	}
 	// Time is short, so each trip goes as soon as it can. One that loads before the next decision has only real orders.
-	return Choice{free, func(t *planner.Trip) bool { return t.Load < state.Next }}, nil
+	return Choice{free, func(t *planner.Trip) bool { return t.Load < state.Next }, wanted.Short}, nil
 }
 
 // busyFuture returns the busiest of the samples, with orders of the others as the margin.

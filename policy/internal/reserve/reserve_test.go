@@ -15,7 +15,7 @@ func TestTheOnlyTripIsHeldBackForLaterOrders(t *testing.T) {
 			"demand.per_day=4", "demand.dynamic_share=1", "demand.cutoff=10:00")
 		tasks := []planner.Task{plannertest.At("a", 20)}
 		plan := fixture.Must(state.Solve(t.Context(), tasks, planner.Plan{}, planner.Budget{}))(t)
-		wanted := Choice{plan, planner.Always}
+		wanted := Choice{Plan: plan, Goes: planner.Always}
 		choice := fixture.Must(Keep(t.Context(), state, tasks, wanted, planner.Budget{Steps: 500}))(t)
 		if got := len(state.Going(choice.Plan, choice.Goes)); got != wantGoing {
 			t.Errorf("with %s more vans to hire, %d orders go", pool, got)
