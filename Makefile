@@ -49,7 +49,7 @@ fuzz:
 
 # Needs Chromium. As root, add CHROME="chromium --no-sandbox".
 picture: run
-	$(CHROME) --headless --disable-background-networking --hide-scrollbars --window-size=1200,1160 \
+	$(CHROME) --headless --disable-background-networking --hide-scrollbars --window-size=1200,1440 \
 		--screenshot=docs/report.png "file://$(CURDIR)/out/report.html"
 
 # Building a wheel needs only hatchling, so it has an environment of its own.
