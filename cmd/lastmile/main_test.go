@@ -44,7 +44,13 @@ func TestScripts(t *testing.T) {
 		Dir: "testdata/script",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("TINY", tiny)
-			return os.CopyFS(filepath.Join(env.WorkDir, "format-1"), os.DirFS("testdata/format-1"))
+			for _, format := range []string{"format-1", "format-2"} {
+				stored := os.DirFS(filepath.Join("testdata", format))
+				if err := os.CopyFS(filepath.Join(env.WorkDir, format), stored); err != nil {
+					return err
+				}
+			}
+			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			// status CODE ARGS... runs lastmile, and requires that exit status.
