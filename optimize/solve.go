@@ -86,9 +86,7 @@ func Solve(ctx context.Context, p *Problem, settings Settings) (Result, error) {
 		s.Commit()
 		s.Recount()
 	} else {
-		e.Random.Shuffle(s.Removed)
-		e.Complete()
-		s.Commit()
+		e.Construct()
 		result.Operators = improve(e, b, &settings)
 	}
 	e.ServeWithoutMargins()

@@ -16,19 +16,12 @@ import (
 	"github.com/lastmile/lastmile/optimize/internal/span"
 )
 
-func started(in *model.Input) *route.Evaluator {
-	e := route.New(model.New(in), 1)
-	e.Random.Shuffle(e.State.Removed)
-	e.Complete()
-	e.State.Commit()
-	return e
-}
-
 func TestEachMethodFindsTheOptimumOnALine(t *testing.T) {
 	for name, method := range map[string]Method{"emec": Emec, "jaller-pahwa": JallerPahwa, "saker": Saker} {
 		in := modeltest.Line(12)
 		in.Fleets[0].Capacity = 4
-		e := started(in)
+		e := route.New(model.New(in), 1)
+		e.Construct()
 		first := e.State.Totals.Cost
 		best, _ := Search(e, budget.New(t.Context(), 600, 0), method)
 		if want := 2.0 * (12 + 8 + 4); best.Totals.Cost != want || first == want {

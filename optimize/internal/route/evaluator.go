@@ -180,6 +180,13 @@ func (e *Evaluator) Complete() {
 	s.Removed = s.Removed[:0]
 }
 
+// Construct makes a plan for a search to start from: it inserts the removed orders in a random order, and commits.
+func (e *Evaluator) Construct() {
+	e.Random.Shuffle(e.State.Removed)
+	e.Complete()
+	e.State.Commit()
+}
+
 func (e *Evaluator) bias(v int32) float64 {
 	if e.Bias == nil {
 		return 0

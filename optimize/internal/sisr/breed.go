@@ -40,9 +40,7 @@ func (a *search) rebuild() {
 	s.RemoveAll()
 	s.Commit()
 	s.Relist()
-	a.random.Shuffle(s.Removed)
-	a.evaluator.Complete()
-	s.Commit()
+	a.evaluator.Construct()
 	s.Recount()
 	s.Weights = lenient
 }

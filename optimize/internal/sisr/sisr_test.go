@@ -11,9 +11,7 @@ import (
 
 func started(in *model.Input) *route.Evaluator {
 	e := route.New(model.New(in), 1)
-	e.Random.Shuffle(e.State.Removed)
-	e.Complete()
-	e.State.Commit()
+	e.Construct()
 	return e
 }
 
