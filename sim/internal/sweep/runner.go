@@ -13,6 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lastmile/lastmile/internal/planning/design"
+	"github.com/lastmile/lastmile/internal/plumbing/cores"
 	"github.com/lastmile/lastmile/internal/results/store"
 	"github.com/lastmile/lastmile/sim/internal/engine"
 	"github.com/lastmile/lastmile/sim/internal/trace"
@@ -50,7 +51,7 @@ func (r *Runner) Compute(ctx context.Context, units []Unit) ([]Failure, error) {
 	group, ctx := r.start(ctx, networks)
 	for _, u := range units {
 		if ctx.Err() == nil {
-			group.Go(func() error { return r.compute(ctx, u) })
+			group.Go(func() error { return cores.Hold(ctx, func() error { return r.compute(ctx, u) }) })
 		}
 	}
 	if err := group.Wait(); err != nil {
@@ -82,16 +83,19 @@ func (r *Runner) start(ctx context.Context, networks []*Network) (*errgroup.Grou
 	if r.Progress != nil {
 		r.Progress(0, r.total)
 	}
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(cmp.Or(r.Workers, runtime.GOMAXPROCS(0)))
+	workers := cmp.Or(r.Workers, runtime.GOMAXPROCS(0))
+	group, ctx := errgroup.WithContext(cores.With(ctx, workers))
+	group.SetLimit(workers)
 	r.designs = map[*Network]func() (*design.Design, error){}
 	for _, n := range networks {
 		r.designs[n] = sync.OnceValues(func() (*design.Design, error) { return r.settle(ctx, n) })
 	}
 	for _, n := range networks {
 		group.Go(func() error {
-			_, err := r.designs[n]()
-			return fatal(ctx, err)
+			return cores.Hold(ctx, func() error {
+				_, err := r.designs[n]()
+				return fatal(ctx, err)
+			})
 		})
 	}
 	return group, ctx
