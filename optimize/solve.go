@@ -1,7 +1,6 @@
 package optimize
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"github.com/lastmile/lastmile/optimize/internal/alns"
 	"github.com/lastmile/lastmile/optimize/internal/budget"
 	"github.com/lastmile/lastmile/optimize/internal/model"
+	"github.com/lastmile/lastmile/optimize/internal/region"
 	"github.com/lastmile/lastmile/optimize/internal/route"
 	"github.com/lastmile/lastmile/optimize/internal/sisr"
 )
@@ -59,9 +59,13 @@ var publishedMethods = map[string]alns.Method{
 	"saker-hill-climbing": alns.SakerHillClimbing,
 }
 
-// Solve searches for the cheapest solution of p, on the calling goroutine. If ctx ends first, it
-// returns the best solution so far along with ctx's error.
+// Solve searches for the cheapest solution of p. If ctx ends first, it returns the best solution so far along with
+// ctx's error. It works on the calling goroutine, unless ctx is that of a simulation which has workers to spare.
 func Solve(ctx context.Context, p *Problem, settings Settings) (Result, error) {
+	return solve(ctx, p, settings, len(p.Orders) > region.Large)
+}
+
+func solve(ctx context.Context, p *Problem, settings Settings, byRegions bool) (Result, error) {
 	b := budget.New(ctx, settings.Iterations, settings.TimeLimit)
 	if settings.Method != "" && !slices.Contains(Methods(), settings.Method) {
 		return Result{}, fmt.Errorf("unknown method %q; choose from %s", settings.Method, strings.Join(Methods(), ", "))
@@ -75,19 +79,31 @@ func Solve(ctx context.Context, p *Problem, settings Settings) (Result, error) {
 	if len(p.Orders) == 0 {
 		return Result{}, nil
 	}
-	m := model.New(p.modelInput())
+	in := p.modelInput()
+	m := model.New(in)
 	e := route.New(m, settings.Seed)
 	s := e.State
 	adoptRoutes(s, settings.Start)
 	var result Result
-	if settings.Iterations <= 0 && settings.TimeLimit <= 0 || len(p.Fleets) == 0 {
+	method, published := publishedMethods[settings.Method]
+	switch {
+	case settings.Iterations <= 0 && settings.TimeLimit <= 0 || len(p.Fleets) == 0:
 		slices.SortFunc(s.Removed, func(a, b int32) int { return m.Orders[a].Index - m.Orders[b].Index })
 		e.Complete()
 		s.Commit()
 		s.Recount()
-	} else {
+	case published:
 		e.Construct()
-		result.Operators = improve(e, b, &settings)
+		best, uses := alns.Search(e, b, method)
+		s.Restore(best)
+		for _, use := range uses {
+			result.Operators = append(result.Operators, OperatorUse(use))
+		}
+	case byRegions:
+		region.Search(ctx, in, e, b, settings.heat())
+	default:
+		e.Construct()
+		s.Restore(sisr.Search(e, b, settings.heat()))
 	}
 	e.ServeWithoutMargins()
 	result.Solution = solutionOf(s)
@@ -95,20 +111,13 @@ func Solve(ctx context.Context, p *Problem, settings Settings) (Result, error) {
 	return result, ctx.Err()
 }
 
-// improve runs the chosen method, and leaves the evaluator's state at the best plan met.
-func improve(e *route.Evaluator, b *budget.Budget, settings *Settings) (operators []OperatorUse) {
-	if method, published := publishedMethods[settings.Method]; published {
-		best, uses := alns.Search(e, b, method)
-		e.State.Restore(best)
-		for _, use := range uses {
-			operators = append(operators, OperatorUse(use))
-		}
-		return operators
+func (s *Settings) heat() float64 {
+	switch {
+	case s.Heat > 0:
+		return s.Heat
+	case len(s.Start) > 0:
+		return sisr.WarmHeat
+	default:
+		return 1
 	}
-	heat := 1.0
-	if len(settings.Start) > 0 {
-		heat = sisr.WarmHeat
-	}
-	e.State.Restore(sisr.Search(e, b, cmp.Or(max(settings.Heat, 0), heat)))
-	return nil
 }

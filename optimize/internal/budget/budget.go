@@ -3,6 +3,7 @@ package budget
 
 import (
 	"context"
+	"math"
 	"time"
 )
 
@@ -47,4 +48,50 @@ func (b *Budget) Batch(n int) int {
 		return min(n, b.steps-b.Done)
 	}
 	return n
+}
+
+// IsTimed reports whether the budget has a time limit.
+func (b *Budget) IsTimed() bool { return b.limit > 0 }
+
+// StepsLeft returns how many more steps the budget allows. Under a time limit it is a rough guess.
+func (b *Budget) StepsLeft() float64 {
+	const typicalStep = 2 * time.Microsecond
+	left := math.Inf(1)
+	if b.steps > 0 {
+		left = float64(b.steps - b.Done)
+	}
+	if b.limit > 0 {
+		left = min(left, float64(b.limit-time.Since(b.began))/float64(typicalStep))
+	}
+	return left
+}
+
+// Divide parts a share of what is left in proportion to the sizes. The caller spends what the parts have done.
+// Under a time limit they are for use one after another, and each must [Budget.Begin] at its turn.
+func (b *Budget) Divide(share float64, sizes []int) []*Budget {
+	total := 0
+	for _, size := range sizes {
+		total += size
+	}
+	now := time.Now()
+	steps, duration := float64(max(b.steps-b.Done, 0))*share, float64(b.limit-now.Sub(b.began))*share
+	parts := make([]*Budget, len(sizes))
+	before := 0
+	for i, size := range sizes {
+		from, to := float64(before)/float64(total), float64(before+size)/float64(total)
+		before += size
+		parts[i] = &Budget{cancelled: b.cancelled, began: now, steps: int(steps*to) - int(steps*from)}
+		if b.limit > 0 && (b.steps == 0 || parts[i].steps > 0) {
+			parts[i].limit = max(time.Duration(duration*to), 1)
+		}
+	}
+	return parts
+}
+
+// Begin starts a part's clock, and keeps the time at which it ends. So one that overruns takes from the next.
+func (b *Budget) Begin() {
+	if now := time.Now(); b.limit > 0 {
+		b.limit = max(b.limit-now.Sub(b.began), 1)
+		b.began = now
+	}
 }

@@ -30,3 +30,18 @@ func TestEachLimitEndsIt(t *testing.T) {
 		}
 	}
 }
+
+func TestPartsShareTheStepsAndTheTime(t *testing.T) {
+	b := New(t.Context(), 120, time.Hour)
+	b.Spend(20)
+	parts := b.Divide(0.5, []int{1, 1, 2})
+	// The quarters of 50 steps end at 12.5 and 25, and those of half an hour at 7.5 and 15 minutes.
+	for i, want := range []struct {
+		steps   int
+		minutes float64
+	}{{12, 7.5}, {13, 15}, {25, 30}} {
+		if got := parts[i]; got.steps != want.steps || got.limit.Round(15*time.Second).Minutes() != want.minutes {
+			t.Errorf("part %d has %d steps, and ends after %v", i, got.steps, got.limit)
+		}
+	}
+}

@@ -56,8 +56,9 @@ type Pickup struct {
 	Sites []int
 }
 
-// New compiles a problem.
+// New compiles a problem. It may change the input into an equal one.
 func New(in *Input) *Model {
+	in.dropIdleLimits()
 	m := &Model{FirstOrder: int32(len(in.Facilities)), Facilities: in.Facilities, Sites: in.Sites}
 	m.chargers = in.Chargers
 	places := m.addDoors(in)

@@ -15,6 +15,7 @@ func (m *Model) findFeatures() Features {
 		has.Windows = has.Windows || n.Service.HasWindow()
 		has.Time = has.Time || n.Deadline < span.Never
 		has.Releases = has.Releases || n.Release > 0
+		has.Loadings = has.Loadings || n.Deadline < span.Never || n.Urgent != 0
 		has.Pickups = has.Pickups || n.Pickup != NoPickup
 		launches = launches || n.Sorties > 0
 		recharges = recharges || n.Recharge > 0
@@ -45,12 +46,14 @@ func (m *Model) findFeatures() Features {
 		has.Sites = has.Sites || f.NoDoor
 		has.Sizes = has.Sizes || len(f.Sizes) > 0
 	}
+	has.Launches = launches
 	m.findCargoFeatures(&has)
 	has.SharedStops = m.addressOf != nil
 	// Pick-ups tie stops to their sequence as windows do, and the same search suits both.
 	has.Windows = has.Windows || has.Pickups
 	has.Clocks = has.Clocks || has.Windows || recharges || sortieShift
 	has.Time = has.Time || has.Pauses || has.Clocks
+	has.Loadings = has.Loadings || has.Releases
 	has.Waiting = has.Releases || has.Windows
 	has.Walks = sortieShift && has.Windows // a wait moves the launches in ways that no span sums up
 	m.findTraffic(&has)

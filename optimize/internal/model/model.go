@@ -52,6 +52,7 @@ type Features struct {
 	Windows        bool // it does so through windows or a matrix of durations
 	Waiting        bool // a vehicle that is being paid may have to wait
 	Releases       bool // some order is not there from the start
+	Loadings       bool // it matters to some order when its trip loads: it has a release, a deadline or an urgent cost
 	Ranges         bool // some fleet has a range, and no chargers
 	Pauses         bool // some fleet may charge on the way, or takes breaks
 	Sources        bool // some order lists the facilities that may serve it
@@ -59,6 +60,7 @@ type Features struct {
 	SeveralTrips   bool
 	Sites          bool // or a fleet that serves no doors
 	SiteLimits     bool // a site has a capacity
+	Launches       bool // some site has carriers
 	Pickups        bool
 	Optional       bool
 	Sizes          bool // some fleets differ only in capacity and price

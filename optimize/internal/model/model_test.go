@@ -1,6 +1,7 @@
 package model_test
 
 import (
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -74,6 +75,45 @@ func TestAListOfNeighboursHoldsOnlyTheNearest(t *testing.T) {
 	for k, b := range near {
 		if got, want := m.Networks[0].Distance(m.NodeOf[100], b), float64(1+k/2); got != want || len(near) != 64 {
 			t.Fatalf("neighbour %d of %d is %g away, want %g", k, len(near), got, want)
+		}
+	}
+}
+
+func TestNeighboursAreThoseOfAFullSort(t *testing.T) {
+	source := rand.New(rand.NewPCG(1, 2))
+	points := make([]network.Point, 400)
+	for i := range points {
+		// Dense and sparse parts make the last order's reach a poor guess, and some orders share a place.
+		scale := []float64{0, 0.01, 1, 1000}[i%4]
+		points[i] = network.Point{X: scale * source.Float64(), Y: scale * source.Float64()}
+	}
+	m := model.New(modeltest.At(points...))
+	net := m.Networks[0]
+	for c, near := range m.Neighbours()[m.FirstOrder:] {
+		door := m.FirstOrder + int32(c)
+		var all []float32
+		for b := m.FirstOrder; b < m.EndOrder; b++ {
+			if b != door {
+				all = append(all, float32(net.Distance(door, b)))
+			}
+		}
+		slices.Sort(all)
+		for k, b := range near {
+			if got := float32(net.Distance(door, b)); got != all[k] || b == door || len(near) != 64 {
+				t.Fatalf("neighbour %d of node %d is %g away, want %g", k, door, got, all[k])
+			}
+		}
+	}
+}
+
+func TestLimitsThatCannotBindCostNothing(t *testing.T) {
+	for limit, binds := range map[int64]bool{2: true, 3: false} {
+		in := modeltest.Rectangle()
+		in.Facilities[0].Capacity = limit
+		in.Fleets[0].Open.Early = limit
+		in.Orders[0].Release = 3
+		if has := model.New(in).Has; has.FacilityLimits != binds || has.Releases != binds {
+			t.Errorf("with a capacity and a start of %d: %+v", limit, has)
 		}
 	}
 }

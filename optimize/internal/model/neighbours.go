@@ -25,67 +25,99 @@ func (m *Model) Neighbours() [][]int32 {
 	if m.Has.Windows && m.Networks[0].Tabulated && m.Fleets != nil && m.Fleets[0].Pace > 0 {
 		times = m.orderTimes()
 	}
+	finder := finder{model: m, times: times, gaps: make([]float64, m.EndOrder), ranks: make([]uint64, m.EndOrder)}
 	flat := make([]int32, 0, m.OrderCount()*k)
-	list := make([]neighbour, 0, k)
 	for c := m.FirstOrder; c < m.EndOrder; c++ {
 		from := len(flat)
-		for _, n := range m.nearest(c, list, times) {
-			flat = append(flat, n.order)
-		}
+		flat = finder.appendNearest(flat, c, k)
 		near[c] = slices.Clip(flat[from:])
 	}
 	return near
 }
 
-type neighbour struct {
-	gap   float64
-	order int32
+// A finder lists the neighbours of one order after another.
+type finder struct {
+	model *Model
+	times []orderTimes // nil if time plays no part
+	reach float64      // how far the last order's neighbours lay: a good guess for the next
+
+	gaps  []float64 // scratch, by order
+	ranks []uint64  // scratch: a gap in the high half, and its order in the low
 }
 
-// nearest fills an empty list, up to its capacity, with the orders nearest to c.
-func (m *Model) nearest(c int32, list []neighbour, times []orderTimes) []neighbour {
-	net := m.Networks[0]
-	first, end := m.FirstOrder, m.EndOrder
-	worst := math.Inf(1)
-	consider := func(b int32, gap float64) {
+// appendNearest appends the k orders that are nearest to c, or as many as could share a trip with it.
+// It sorts only those within a reach, which it widens until that holds enough.
+func (f *finder) appendNearest(list []int32, c int32, k int) []int32 {
+	m := f.model
+	m.Networks[0].FillNearness(c, f.gaps)
+	f.gaps[c] = math.Inf(1)
+	found, searched := f.ranks[:0], math.Inf(-1)
+	for reach, enough := f.reach, 0; enough < k && searched < math.MaxFloat64; reach *= 2 {
+		if reach == 0 && searched == 0 || reach > 1e6*f.reach {
+			reach = math.MaxFloat64
+		}
+		found = f.appendBetween(found, c, searched, reach)
+		searched, enough = reach, 0
+		for _, rank := range found {
+			if rank>>32 <= uint64(math.Float32bits(float32(reach))) {
+				enough++
+			}
+		}
+	}
+	found = leastRanks(found, k)
+	for _, rank := range found {
+		list = append(list, int32(rank))
+		f.reach = min(1.2*float64(math.Float32frombits(uint32(rank>>32))), math.MaxFloat32)
+	}
+	return list
+}
+
+// appendBetween appends the ranks of the orders whose distance from c is above low and at most high.
+func (f *finder) appendBetween(ranks []uint64, c int32, low, high float64) []uint64 {
+	m := f.model
+	// Which orders these are is unpredictable, so they are listed without a branch.
+	within, n := f.ranks[len(ranks):], 0
+	for b := m.FirstOrder; b < m.EndOrder; b++ {
+		within[n] = uint64(b)
+		n += int(math.Float64bits(low-f.gaps[b]) &^ math.Float64bits(high-f.gaps[b]) >> 63)
+	}
+	for _, entry := range within[:n] {
+		b := int32(entry)
 		if m.Has.Sources && !m.shareSource(c, b) {
-			return
+			continue
 		}
-		if times != nil {
-			gap += m.timeGap(c, b, times)
+		gap := math.Abs(f.gaps[b]) // a matrix may have a negative zero
+		if f.times != nil {
+			gap += m.timeGap(c, b, f.times)
 		}
-		if gap < worst {
-			list = withNeighbour(list, neighbour{gap, b})
-			if len(list) == cap(list) {
-				worst = list[len(list)-1].gap
-			}
-		}
+		ranks = append(ranks, uint64(math.Float32bits(float32(gap)))<<32|entry)
 	}
-	// Walking outwards in node order meets the near ones first, so few of the rest displace any.
-	for below, above := c-1, c+1; below >= first || above < end; below, above = below-1, above+1 {
-		if below >= first {
-			if gap := net.Nearness(c, below); gap < worst {
-				consider(below, gap)
-			}
-		}
-		if above < end {
-			if gap := net.Nearness(c, above); gap < worst {
-				consider(above, gap)
-			}
-		}
-	}
-	return list
+	return ranks
 }
 
-// withNeighbour puts n into a sorted list, after those that are as near. A full list loses its last.
-func withNeighbour(list []neighbour, n neighbour) []neighbour {
-	at := min(len(list), cap(list)-1)
-	list = list[:at+1]
-	for ; at > 0 && list[at-1].gap > n.gap; at-- {
-		list[at] = list[at-1]
+// leastRanks returns the k least of the ranks, which all differ, in order. It is a quicksort that skips what lies
+// beyond the k-th, and whose comparisons need no branch: that of the library takes three times as long here.
+func leastRanks(ranks []uint64, k int) []uint64 {
+	if len(ranks) <= 12 {
+		for i, rank := range ranks {
+			for j := range i {
+				ranks[j], rank = min(ranks[j], rank), max(ranks[j], rank)
+			}
+			ranks[i] = rank
+		}
+		return ranks[:min(k, len(ranks))]
 	}
-	list[at] = n
-	return list
+	a, b, c := ranks[0], ranks[len(ranks)/2], ranks[len(ranks)-1]
+	pivot, below := max(min(a, b), min(max(a, b), c)), 0
+	for i, rank := range ranks {
+		ranks[i], ranks[below] = ranks[below], rank
+		below += int((rank - pivot) >> 63)
+	}
+	leastRanks(ranks[:below], k)
+	if below < k {
+		leastRanks(ranks[below:], k-below)
+	}
+	return ranks[:min(k, len(ranks))]
 }
 
 // orderTimes says when an order can be handed over, and when its trip may start to load.

@@ -19,11 +19,16 @@ type Mover struct {
 	random    *random.Source
 	near      [][]int32
 
+	size     ruinSize // as last worked out
+	meanSize float64  // of an order
+
 	// Scratch space.
 	first, second, visit []int32 // the stops of two trips, and of a visit; each has room for every node
 	supplied             []int64 // by order, for resupply; zero between uses
-	ruins                uint64  // counts the calls of RemoveStrings
+	ruins                uint64  // counts the calls of DrawRuin
 	lastRuin             []uint64
+	ruin                 Ruin
+	stopsCut             int // by that ruin
 	marked               []*route.Trip
 	visitStarts          []int
 }
@@ -31,7 +36,12 @@ type Mover struct {
 // New returns a mover of the evaluator's state. near lists each order's neighbours.
 func New(e *route.Evaluator, near [][]int32) *Mover {
 	m := e.State.Model
+	var size int64
+	for c := m.FirstOrder; c < m.EndOrder; c++ {
+		size += m.Nodes[c].Size
+	}
 	return &Mover{
+		size: ruinSize{trips: -1}, meanSize: float64(size) / float64(m.OrderCount()),
 		model: m, state: e.State, evaluator: e, random: e.Random, near: near,
 		first:    make([]int32, 0, len(m.Nodes)),
 		second:   make([]int32, 0, len(m.Nodes)),

@@ -9,7 +9,8 @@ import (
 
 const (
 	joinNear     = 10   // neighbours that a tail may be joined to
-	joinOverload = 0.15 // of the capacity: a join that overloads a trip by more is not made
+	joinOverload = 0.15 // of the capacity: a join that overloads a trip by more is not made,
+	joinOrders   = 5.0  // nor one that overloads it by more than so many mean orders, which no ruin would mend
 )
 
 // A Join is a tail exchange: stop I of A is followed by stop J of B, and stop J-1 of B by stop I+1 of A.
@@ -96,13 +97,13 @@ func (mv *Mover) Join(x Join) bool {
 		for _, v := range first {
 			load += mv.model.Nodes[v].Size
 		}
-		if overloads(a, load) || overloads(b, a.Summary.Load+b.Summary.Load-load) {
+		if mv.overloads(a, load) || mv.overloads(b, a.Summary.Load+b.Summary.Load-load) {
 			return false
 		}
 	}
 	return mv.RewriteBoth(a, first, b, second)
 }
 
-func overloads(t *route.Trip, load int64) bool {
-	return float64(load) > (1+joinOverload)*float64(t.Fleet.Capacity)
+func (mv *Mover) overloads(t *route.Trip, load int64) bool {
+	return float64(load-t.Fleet.Capacity) > min(joinOverload*float64(t.Fleet.Capacity), joinOrders*mv.meanSize)
 }

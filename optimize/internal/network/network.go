@@ -178,12 +178,19 @@ func (w *Network) Unrounded(p Point, b int32) float64 {
 	return math.Sqrt(dx*dx+dy*dy) * w.straight
 }
 
-// Nearness ranks pairs of spots as their distance does, more cheaply. If Tabulated, it is the way there and back.
-func (w *Network) Nearness(a, b int32) float64 {
+// FillNearness ranks the first spots by their distance from spot a, more cheaply than that can be worked out.
+// If Tabulated, it gives the way there and back.
+func (w *Network) FillNearness(a int32, nearness []float64) {
 	if w.Tabulated {
-		at := int(a)*w.Spots + int(b)
-		return w.out[at] + w.in[at]
+		in, out := w.Rows(a)
+		in, out = in[:len(nearness)], out[:len(nearness)]
+		for b := range nearness {
+			nearness[b] = in[b] + out[b]
+		}
+		return
 	}
-	dx, dy := w.Points[a].X-w.Points[b].X, w.Points[a].Y-w.Points[b].Y
-	return dx*dx + dy*dy
+	for b, q := range w.Points[:len(nearness)] {
+		dx, dy := w.Points[a].X-q.X, w.Points[a].Y-q.Y
+		nearness[b] = dx*dx + dy*dy
+	}
 }

@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	maxOrders = 320 // in a larger problem, routes from different runs rarely fit together
-	poolSize  = 16_000
+	maxOrders = 320    // in a larger problem, routes from different runs rarely fit together
+	poolSize  = 24_000 // routes
 )
 
 // A Pool keeps the cheapest route met for each fleet and set of orders.
@@ -26,6 +26,7 @@ type Pool struct {
 type column struct {
 	route   route.Route
 	orders  orderSet
+	key     uint64 // in the index
 	cost    float64
 	reduced float64
 }
@@ -45,18 +46,16 @@ func NewPool(m *model.Model) *Pool {
 	if m.OrderCount() > maxOrders || m.Has.FacilityLimits || m.Has.SiteLimits || m.Has.Optional || m.Cutoff > 0 {
 		return nil
 	}
-	return &Pool{
-		model:   m,
-		index:   make(map[uint64]int32, poolSize),
-		columns: make([]column, 0, poolSize),
-		nodes:   make([]int32, 0, 20*poolSize),
-	}
+	return &Pool{model: m, index: map[uint64]int32{}}
 }
 
 // Add offers a vehicle's route to the pool, which takes it only if it is feasible.
 func (p *Pool) Add(v *route.Vehicle) {
 	if len(v.Turns) == 0 || !v.Feasible() {
 		return
+	}
+	if len(p.columns) == poolSize {
+		p.forgetOlderHalf()
 	}
 	from := len(p.nodes)
 	p.nodes = v.AppendRoute(p.nodes)
@@ -71,13 +70,23 @@ func (p *Pool) Add(v *route.Vehicle) {
 	for _, word := range fresh.orders {
 		key = random.Mix(key ^ word)
 	}
+	fresh.key = key
 	switch i, met := p.index[key]; {
 	case met && fresh.cost < p.columns[i].cost-1e-9:
 		p.columns[i] = fresh
-	case !met && len(p.columns) < poolSize:
+	case !met:
 		p.index[key] = int32(len(p.columns))
 		p.columns = append(p.columns, fresh)
 	default:
 		p.nodes = p.nodes[:from]
+	}
+}
+
+// forgetOlderHalf makes room. A search meets its better routes late.
+func (p *Pool) forgetOlderHalf() {
+	p.columns = slices.Delete(p.columns, 0, len(p.columns)/2)
+	clear(p.index)
+	for i := range p.columns {
+		p.index[p.columns[i].key] = int32(i)
 	}
 }

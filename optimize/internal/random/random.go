@@ -2,7 +2,10 @@
 // and unlike math/rand's methods these inline.
 package random
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+)
 
 // A Source is a stream of random numbers.
 type Source struct{ state uint64 }
@@ -30,6 +33,20 @@ func (r *Source) Fraction() float64 { return float64(int64(r.next()>>11)) / (1 <
 
 // Chance returns true with probability p.
 func (r *Source) Chance(p float64) bool { return r.Fraction() < p }
+
+// Exponential returns one of 4,096 evenly spaced quantiles of the exponential distribution with mean 1.
+// A logarithm would take as long as placing an order.
+func (r *Source) Exponential() float64 { return float64(exponentials[r.next()>>52]) }
+
+var exponentials = func() (quantiles [1 << 12]float32) {
+	for i := range quantiles {
+		quantiles[i] = float32(-math.Log((float64(i) + 0.5) / float64(len(quantiles))))
+	}
+	return quantiles
+}()
+
+// Bits returns 64 random bits.
+func (r *Source) Bits() uint64 { return r.next() }
 
 // Shuffle puts the list in a random order.
 func (r *Source) Shuffle(list []int32) {

@@ -11,7 +11,9 @@ import (
 // checkTrip asserts that what the edits have made of t is what a walk makes of its stops.
 func (s *State) checkTrip(t *Trip) {
 	var walked Trip
-	s.walker.walk(&walked, t.Fleet, t.AppendAll(nil))
+	general := s.walker
+	general.onlyDoors = false
+	general.walk(&walked, t.Fleet, t.AppendAll(nil))
 	got, want := t.Summary, walked.Summary
 	near := func(a, b float64) bool { return math.Abs(a-b) <= 1e-7*(1+math.Abs(b)) }
 	same := got.Load == want.Load && got.Rise == want.Rise && got.SiteStops == want.SiteStops &&

@@ -21,6 +21,16 @@ type Route struct {
 // EndOfTrip ends each trip of a Route.
 const EndOfTrip = -1
 
+// Trips returns the nodes of each of the route's trips.
+func (r Route) Trips() (trips [][]int32) {
+	for rest := r.Nodes; len(rest) > 0; {
+		end := slices.Index(rest, EndOfTrip)
+		trips = append(trips, rest[:end])
+		rest = rest[end+1:]
+	}
+	return trips
+}
+
 // AppendRoute appends the vehicle's nodes to a list, as a Route has them.
 func (v *Vehicle) AppendRoute(list []int32) []int32 {
 	for _, turn := range v.Turns {

@@ -85,8 +85,10 @@ func (e *Evaluator) tryDoorInEachGap(c int32, t *Trip, f *model.Fleet, base floa
 		return
 	}
 	in, out := e.rowsFor(c, t, f)
+	idle := e.State.idleTime(t, t) - stop.Duration - m.Nodes[c].Size*f.LoadTime
+	longest := longestDetour(f, best.Cost-base, idle)
 	for i := 0; ; i++ {
-		i = nextGapBelow(best.Cost, i, stops, in, out, base, f.PerDistance)
+		i = nextGapBelow(longest, i, stops, in, out)
 		if i < 0 {
 			return
 		}
@@ -103,15 +105,16 @@ func (e *Evaluator) tryDoorInEachGap(c int32, t *Trip, f *model.Fleet, base floa
 		cost = e.addRules(cost, c, t, e.extend(t, c, detour, head.Then(there, stop).Then(onward, *tail)))
 		if cost < best.Cost {
 			*best = Slot{Cost: cost, Fleet: f, Trip: t, At: i, node: c}
+			longest = longestDetour(f, cost-base, idle)
 		}
 	}
 }
 
-// nextGapBelow returns the first gap from the given one on whose detour costs less than limit, or -1.
+// nextGapBelow returns the first gap from the given one on whose detour is below limit, or -1.
 // It is inlined as a loop of its own, whose few values stay in registers.
-func nextGapBelow(limit float64, gap int, stops []network.Stop, in, out []float64, base, perDistance float64) int {
+func nextGapBelow(limit float64, gap int, stops []network.Stop, in, out []float64) int {
 	for ; gap+1 < len(stops); gap++ {
-		if base+perDistance*(in[stops[gap].Spot]+out[stops[gap+1].Spot]-stops[gap].Leg) < limit {
+		if in[stops[gap].Spot]+out[stops[gap+1].Spot]-stops[gap].Leg < limit {
 			return gap
 		}
 	}

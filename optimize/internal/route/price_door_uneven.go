@@ -1,6 +1,9 @@
 package route
 
-import "github.com/lastmile/lastmile/optimize/internal/model"
+import (
+	"github.com/lastmile/lastmile/optimize/internal/model"
+	"github.com/lastmile/lastmile/optimize/internal/span"
+)
 
 // With cargo or shared stops, a door may cost more in one gap than in another for reasons that the fast cases
 // do not see. Most often it does not, and they are used all the same.
@@ -70,7 +73,7 @@ func (e *Evaluator) tryDoorInUnevenGaps(c int32, t *Trip, f *model.Fleet, base, 
 	stops := t.Stops
 	in, out := e.rowsFor(c, t, f)
 	for i := 0; ; i++ {
-		i = nextGapBelow(best.Cost, i, stops, in, out, least, f.PerDistance)
+		i = nextGapBelow(longestDetour(f, best.Cost-least, span.Never), i, stops, in, out)
 		if i < 0 {
 			return
 		}

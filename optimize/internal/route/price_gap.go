@@ -36,6 +36,7 @@ func (e *Evaluator) bestGap(q *quote, limit float64) (int, float64) {
 	}
 	best := -1
 	q.peaks = nil
+	longest := e.longestDetour(q, limit)
 	for _, i := range q.gaps {
 		a, b := stops[i].Spot, stops[i+1].Spot
 		if b == spot && comesLast || a == b && a != spot && i > 0 {
@@ -54,15 +55,31 @@ func (e *Evaluator) bestGap(q *quote, limit float64) (int, float64) {
 		if b == spot {
 			onward = 0
 		}
-		if q.floor+q.fleet.PerDistance*(there+onward-stops[i].Leg) >= limit {
+		if there+onward-stops[i].Leg >= longest {
 			continue
 		}
 		if cost := e.priceGap(q, i, there, onward, limit); cost < limit {
 			best = i
 			limit = cost
+			longest = e.longestDetour(q, limit)
 		}
 	}
 	return best, limit
+}
+
+// longestDetour returns the detour from which the quote's price must be limit or more.
+func (e *Evaluator) longestDetour(q *quote, limit float64) float64 {
+	m, f := e.model, q.fleet
+	longest := longestDetour(f, limit-q.floor, span.Never)
+	if m.Has.Launches || m.MayShareStop(q.node) {
+		return longest // the stop may shorten a wait for carriers, or the next stop
+	}
+	idle := q.idle
+	if q.node < m.EndOrder {
+		idle -= m.DoorStop(q.node, f).Duration
+	}
+	drafted := f.PerDistance * (q.on.Summary.Distance - q.trip.Summary.Distance)
+	return min(longest, longestDetour(f, limit-q.base-drafted, idle))
 }
 
 // priceGap prices gap i, whose two new legs have the given lengths.

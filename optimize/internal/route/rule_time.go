@@ -1,6 +1,8 @@
 package route
 
 import (
+	"math"
+
 	"github.com/lastmile/lastmile/optimize/internal/model"
 	"github.com/lastmile/lastmile/optimize/internal/span"
 )
@@ -105,10 +107,22 @@ func (s *State) idleTime(t, draft *Trip) int64 {
 	if !s.Model.Has.Windows {
 		return idle - draft.Summary.Driving.Duration
 	}
-	for i := range draft.Clocks {
-		idle -= draft.Clocks[i].own.Duration + draft.Clocks[i].Drive
+	last := &draft.Clocks[len(draft.Clocks)-2]
+	return idle - last.work - last.Drive
+}
+
+// longestDetour returns the detour from which a stop must cost limit or more, for distance and pay alone.
+// idle is how much driving the vehicle's day could absorb beside the stop itself. It is negative if not even the stop.
+func longestDetour(f *model.Fleet, limit float64, idle int64) float64 {
+	longest := math.Copysign(math.Inf(1), limit)
+	if f.PerDistance > 0 {
+		longest = limit / f.PerDistance
 	}
-	return idle
+	if rate := f.DrivingRate(); f.PerTick > 0 && rate > 0 && f.Network.Times == nil {
+		const rounding = 3 // ticks, one for each leg
+		longest = min(longest, (limit+f.PerTick*float64(idle+rounding))/rate)
+	}
+	return longest
 }
 
 // boundLoading works out afresh when t's loading may start.

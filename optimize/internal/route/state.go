@@ -11,6 +11,7 @@ type State struct {
 	Model     *model.Model
 	Totals    Totals
 	Committed Totals // as of the last commit
+	Commits   int    // how many there have been
 	Weights   Weights
 
 	Trips    []*Trip    // by ID; a spare one has no vehicle

@@ -57,6 +57,9 @@ func (t *Totals) Beats(u *Totals) bool {
 // Change returns by how much the edits since the last commit raise the penalised cost.
 func (s *State) Change() float64 { return s.changeSince(&s.Committed) }
 
+// PenalisedCost returns the cost with the prices of what is missing and of the rules that are broken.
+func (s *State) PenalisedCost() float64 { return s.changeSince(&Totals{}) }
+
 func (s *State) changeSince(was *Totals) float64 {
 	now := &s.Totals
 	change := now.Cost - was.Cost + s.MissCost*float64(now.Missing-was.Missing)

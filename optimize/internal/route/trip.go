@@ -8,13 +8,14 @@ import (
 
 // A Trip is one round of a vehicle in the working plan.
 type Trip struct {
-	Fleet   *model.Fleet // its vehicle's
-	Vehicle *Vehicle
-	Stops   []network.Stop // the facility, the stops, and the facility again
-	ID      int32
-	touched bool
-	Summary Summary
-	Clocks  []Clock // parallel to Stops; only if the model has clocks
+	Fleet    *model.Fleet // its vehicle's
+	Vehicle  *Vehicle
+	Stops    []network.Stop // the facility, the stops, and the facility again
+	ID       int32
+	Revision int // the state's Commits, when it or its vehicle last changed
+	touched  bool
+	Summary  Summary
+	Clocks   []Clock // parallel to Stops; only if the model has clocks
 
 	// With cargo, the peaks around each gap: of size, and then of each measure of bulk. An edit empties it.
 	peaks []peaksAround
@@ -54,6 +55,7 @@ type Clock struct {
 	Forward  span.Span // from leaving the facility to the end of this stop
 	Backward span.Span // from the start of this stop to the return
 	own      span.Span // of this stop, given those before it in its visit
+	work     int64     // from leaving the facility to the end of this stop, without waiting
 	charging int64     // from the end of this stop until all carriers are charged
 }
 

@@ -46,8 +46,12 @@ func (s *State) touchAbsent() {
 
 // Commit keeps the edits.
 func (s *State) Commit() {
+	s.Commits++
 	for _, v := range s.TouchedVehicles {
 		v.unrecorded = true
+		for k := range v.Turns {
+			v.Turns[k].Trip.Revision = s.Commits
+		}
 	}
 	s.Committed = s.Totals
 	s.endEdit()

@@ -10,10 +10,11 @@ import (
 
 // A walker measures trips stop by stop. It holds only scratch space.
 type walker struct {
-	model    *model.Model
-	carriers carriers
-	tally    []int64 // by order; zero between uses
-	aboard   []int64
+	model     *model.Model
+	onlyDoors bool // walkDoors will do
+	carriers  carriers
+	tally     []int64 // by order; zero between uses
+	aboard    []int64
 
 	// These hold a splice while it is timed.
 	spliced course
@@ -22,7 +23,7 @@ type walker struct {
 }
 
 func newWalker(m *model.Model) walker {
-	w := walker{model: m}
+	w := walker{model: m, onlyDoors: !m.Has.Sites && !m.Has.Cargo && !m.Has.SharedStops}
 	if m.Has.Pickups {
 		w.tally = make([]int64, m.EndOrder)
 	}
@@ -34,6 +35,10 @@ func (w *walker) walk(t *Trip, f *model.Fleet, list []int32) {
 	m := w.model
 	t.Fleet = f
 	t.itinerary.fresh = false
+	if w.onlyDoors {
+		w.walkDoors(t, f, list)
+		return
+	}
 	t.Summary = Summary{Deadline: span.Never}
 	sum := &t.Summary
 	stops := t.Stops[:0]
@@ -97,10 +102,11 @@ func (w *walker) time(t *Trip) {
 // from the times of its stops and legs.
 func (w *walker) joinClocks(t *Trip, first, last int) {
 	clocks := t.Clocks
-	run := clocks[first-1].Forward
+	run, work := clocks[first-1].Forward, clocks[first-1].work
 	for i := first; i < len(clocks)-1; i++ {
 		run = run.Then(clocks[i-1].Drive, clocks[i].own)
-		clocks[i].Forward = run
+		work += clocks[i-1].Drive + clocks[i].own.Duration
+		clocks[i].Forward, clocks[i].work = run, work
 	}
 	run = clocks[last+1].Backward
 	for i := last; i > 0; i-- {

@@ -60,7 +60,7 @@ func (r *reducer) step() {
 		r.add(&before, c)
 	}
 	seed := a.drawSeed()
-	if a.random.Chance(exchangeShare) {
+	if a.random.Chance(plainMix.exchange) {
 		a.exchangeWithinRules(seed)
 	}
 	s.Estimating = a.estimates
@@ -71,7 +71,7 @@ func (r *reducer) step() {
 	for _, c := range s.Absent {
 		r.add(&after, c)
 	}
-	a.inserter.sortRemoved()
+	a.inserter.sorter.sort(s.Removed)
 	for _, c := range s.Removed {
 		best := route.Slot{Cost: s.AbsenceCost(c)}
 		e.Blinking = a.random.Chance(blinkShare)

@@ -38,6 +38,7 @@ func (a *search) reduceFleet() bool {
 		s.Available[f.Index] = f.Count
 	}
 	a.returnToBest()
+	a.vehicles = s.VehicleCount()
 	return true
 }
 

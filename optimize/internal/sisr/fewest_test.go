@@ -25,7 +25,6 @@ func triples(fixedCost float64) *model.Input {
 func searchOf(e *route.Evaluator, b *budget.Budget) *search {
 	a := newSearch(e, b)
 	a.leg = a.state.TypicalLeg()
-	a.state.Record(&a.best)
 	return a
 }
 

@@ -1,28 +1,58 @@
 package sisr
 
-// The search has one setting for every problem. The moves keep theirs beside their code.
+import (
+	"github.com/lastmile/lastmile/optimize/internal/model"
+	"github.com/lastmile/lastmile/optimize/internal/sketch"
+)
+
+// The search has one setting for every problem. The moves and the sketch keep theirs beside their code.
 
 // Temperatures, in units of a typical leg's cost.
 const (
-	firstHeat  = 1.4
-	lastHeat   = 0.05
-	childHeat  = 0.2
-	ruggedHeat = 2.0 // times firstHeat under windows, on long trips and for parents: good moves cost more on the way
+	firstHeat   = 1.4
+	replicaHeat = 2.8 // at least, where there are replicas
+	lastHeat    = 0.05
+
+	// Where good moves cost more on the way, the first heat is so many times higher.
+	windowHeat = 2.5  // under windows
+	ruggedHeat = 2.0  // where some trips are long. After a warm start, their length counts for no more
+	plainTrip  = 12.0 // stops: it grows with the mean trip beyond this,
+	heatPower  = 0.9  // by this power
 )
 
 // WarmHeat is the heat that suits a search from a warm start. A cold start has 1.
 const WarmHeat = 0.15
 
-// The kinds of step. The rest only ruin and recreate.
+// A mix is how often each kind of step is made.
+type mix struct {
+	sketched           float64 // of all steps
+	exchange, reassign float64 // of the others
+}
+
+var plainMix = mix{exchange: 0.15, reassign: 0.03}
+
+// mixFor leaves to the sketch what it does well. Most other steps are then the moves that it cannot make.
+func mixFor(m *model.Model) mix {
+	switch fit := sketch.Fit(m); {
+	case fit == sketch.Unfit:
+		return plainMix
+	case m.Has.Sites:
+		return mix{sketched: 0.75, exchange: 0.15, reassign: 0.03}
+	case fit == sketch.Rough:
+		return mix{sketched: 0.75, exchange: 0.3, reassign: 0.1}
+	default:
+		return mix{sketched: 0.87, exchange: 0.8, reassign: 0.1}
+	}
+}
+
+// Of the steps that are not sketched. The rest only ruin and recreate.
 const (
-	exchangeShare      = 0.15
-	reassignShare      = 0.03
-	shortReassignShare = 0.1  // instead, where fleets of many short trips work beside long ones
+	shortReassignShare = 0.1  // at least, where fleets of many short trips work beside long ones
 	visitShare         = 0.25 // where there are sites
 	vendorShare        = 0.15 // where there are pick-ups
 	reverseShare       = 0.03 // where there are collections
 
-	exchangeTries = 5
+	exchangeTries = 10
 	exchangeSlack = 1.0 // legs that the following ruin is trusted to win back
 	shrinkShare   = 0.3 // of the ruins, those after which vehicles are made smaller
 	absentShare   = 0.2 // of the steps, those that work around an order that is left out, if a required one is
@@ -45,14 +75,14 @@ const (
 )
 
 // Penalties. In a small problem, lenient weights that swing fast lead between tightly packed plans.
-// In a large one they leave the plan broken in too many places at once.
+// In a large one they leave the plan broken in too many places at once, and each swing heats all of it.
 const (
 	penaltyStep = 1.05
 	smallOrders = 100
 )
 
 var (
-	largeSchedule = schedule{reviewEvery: 200, keptFirst: 0.4, keptLast: 0.55, loadFloor: 1.2}
+	largeSchedule = schedule{reviewEvery: 200, swingsPerRun: 200, keptFirst: 0.4, keptLast: 0.55, loadFloor: 1.2}
 	smallSchedule = schedule{reviewEvery: 15, keptFirst: 0.15, keptLast: 0.3, loadFloor: 0.3}
 )
 
@@ -66,18 +96,21 @@ const (
 	reduceHeat     = 3.0  // in legs, among plans that leave out the same
 )
 
-// Breeding.
+// Replicas. Their number grows with the steps for each order squared.
 const (
-	stepsPerParent = 1.2  // per order squared: with fewer to spare, one long run does better
-	parentShare    = 0.5  // of the budget
-	minParents     = 3    // with fewer, there is one long run
-	maxParents     = 12.0 // or more, for a tiny problem
-	childSteps     = 20.0 // per order on the seam
-	graftShare     = 0.5  // of the donor's routes, at most
-	maxGrafted     = 15   // routes
+	replicaScale      = 0.8
+	replicaPower      = 0.6
+	minReplicas       = 2.5
+	smallReplicaSteps = 80.0 // per order, which are enough for one of a small problem
+	maxReplicas       = 64.0
 
-	poolFrom       = 0.15 // of a run, from which its routes are pooled
-	poolMargin     = 0.06 // above the best plan, up to which they are
-	recombinations = 2.4  // while breeding, so that the last comes near the end
-	partitionWork  = 12   // columns looked at, for each step so far
+	maxStages  = 16.0
+	stageSteps = 10.0 // per order, at least
+	narrowing  = 0.5  // of the stages, the last ones, in which replicas drop out
+	copyFrom   = 0.3  // of the stages, after which the best are copied
+	copyShare  = 0.15 // of the replicas, in each
+
+	poolFrom      = 0.3  // of the annealing, from which its routes are pooled
+	poolMargin    = 12.0 // legs above the best plan, up to which they are
+	partitionWork = 12   // columns looked at, for each step so far
 )

@@ -1,6 +1,8 @@
 package sisr
 
 import (
+	"math"
+
 	"github.com/lastmile/lastmile/optimize/internal/model"
 	"github.com/lastmile/lastmile/optimize/internal/route"
 	"github.com/lastmile/lastmile/optimize/internal/span"
@@ -8,16 +10,18 @@ import (
 
 // penalties prices broken rules so that the search keeps each about a target share of the time.
 type penalties struct {
-	schedule schedule
-	base     route.Weights // the starting weights, in the problem's own scale
-	floor    route.Weights
-	broken   [route.Rules]int // steps since the last review that ended with the rule broken
-	streak   [route.Rules]int // reviews in a row at which the rule was never kept
-	seen     int              // steps since the last review
+	schedule   schedule
+	base       route.Weights // the starting weights, in the problem's own scale
+	floor      route.Weights
+	broken     [route.Rules]int // steps since the last review that ended with the rule broken
+	streak     [route.Rules]int // reviews in a row at which the rule was never kept
+	reviewedAt float64          // the run's progress at the last review
+	seen       int              // steps since the last review
 }
 
 type schedule struct {
 	reviewEvery         int     // steps between changes to the weights
+	swingsPerRun        float64 // if it is set, a run with more reviews than this changes them by less at each
 	keptFirst, keptLast float64 // the share of steps that should keep a rule, when hot and when cold
 	loadFloor           float64 // the least weight on load, against what a trip costs per unit of its capacity
 }
@@ -83,15 +87,21 @@ func (p *penalties) observe(s *route.State, progress float64) {
 	if p.seen < p.schedule.reviewEvery {
 		return
 	}
+	pace := 1.0
+	if p.schedule.swingsPerRun > 0 {
+		pace = min(p.schedule.swingsPerRun*math.Abs(progress-p.reviewedAt), 1)
+	}
+	p.reviewedAt = progress
 	if !s.IsStrict() {
-		p.review(&s.Weights, p.schedule.keptFirst+(p.schedule.keptLast-p.schedule.keptFirst)*progress)
+		p.review(&s.Weights, p.schedule.keptFirst+(p.schedule.keptLast-p.schedule.keptFirst)*progress, pace)
 	}
 	p.broken = [route.Rules]int{}
 	p.seen = 0
 }
 
 // review raises the weight of each rule that was kept in less than the target share of steps, and lowers the rest.
-func (p *penalties) review(weights *route.Weights, target float64) {
+// pace is the share of a full swing.
+func (p *penalties) review(weights *route.Weights, target, pace float64) {
 	for r := range route.Rules {
 		kept := p.seen - p.broken[r]
 		p.streak[r]++
@@ -99,9 +109,9 @@ func (p *penalties) review(weights *route.Weights, target float64) {
 			p.streak[r] = 0
 		}
 		if float64(kept) < target*float64(p.seen) {
-			weights[r] = min(weights[r]*(penaltyStep+0.01*float64(p.streak[r])), p.base[r]*1e9)
+			weights[r] = min(weights[r]*(1+pace*(penaltyStep-1+0.01*pace*float64(p.streak[r]))), p.base[r]*1e9)
 		} else {
-			weights[r] = max(weights[r]/penaltyStep, p.floor[r])
+			weights[r] = max(weights[r]/(1+pace*(penaltyStep-1)), p.floor[r])
 		}
 	}
 }

@@ -1,6 +1,6 @@
 // Package sisr is the default search: slack induction by string removals (Christiaens and Vanden Berghe 2020).
 // Each step removes some strings of stops and inserts their orders again greedily, under simulated annealing.
-// Rules may be broken for a while, at adaptive prices. Where the budget allows, several runs are bred together.
+// Rules may be broken for a while, at adaptive prices. Where the budget allows, several replicas compete.
 package sisr
 
 import (
@@ -13,6 +13,7 @@ import (
 	"github.com/lastmile/lastmile/optimize/internal/partition"
 	"github.com/lastmile/lastmile/optimize/internal/random"
 	"github.com/lastmile/lastmile/optimize/internal/route"
+	"github.com/lastmile/lastmile/optimize/internal/sketch"
 )
 
 type search struct {
@@ -20,33 +21,40 @@ type search struct {
 	state     *route.State
 	evaluator *route.Evaluator
 	random    *random.Source
-	near      [][]int32
 	mover     *move.Mover
 	inserter  *inserter
+	sketch    *sketch.Sketch // nil if the model is unfit for one
 	budget    *budget.Budget
 
 	best      route.Plan
 	penalties penalties
+	mix       mix
 	leg       float64 // what a typical leg costs: the scale of temperatures
-	moveShare float64 // of the steps, those that exchange tails or reassign
+	legDue    float64 // the budget's progress at which that is measured again
+	lastSeed  int32   // of the sweep through the orders
 	estimates bool    // a step places pauses only once it is likely to be accepted
 	vehicles  int     // how many the fleet was reduced to, or 0
 
-	// While breeding: the best plan of the current run, and the orders that it works around.
-	runBest  *route.Plan
-	improved bool
-	focus    []int32
-	pool     *partition.Pool
+	lateBest *route.Plan     // of the end of a stage; else nil
+	pool     *partition.Pool // while there are replicas, if the problem is small
 	pooling  bool
 }
 
+// newSearch sets a search up from the evaluator's plan, which is feasible and committed.
 func newSearch(e *route.Evaluator, b *budget.Budget) *search {
 	m, s := e.State.Model, e.State
 	near := m.Neighbours()
-	return &search{
-		model: m, state: s, evaluator: e, random: e.Random, near: near, budget: b,
-		mover: move.New(e, near), inserter: newInserter(e, near), moveShare: exchangeShare + reassignShare,
+	a := &search{
+		model: m, state: s, evaluator: e, random: e.Random, budget: b,
+		mover: move.New(e, near), inserter: newInserter(e, near), mix: mixFor(m),
+		lastSeed: e.RandomOrder(), estimates: m.Has.Pauses && s.HasLongPausedTrips(),
 	}
+	if a.mix.sketched > 0 {
+		a.sketch = sketch.New(e, a.mover, near)
+	}
+	s.Record(&a.best)
+	b.Spend(0)
+	return a
 }
 
 // Search improves the evaluator's plan, which is feasible and committed, and returns the best plan met.
@@ -54,9 +62,6 @@ func newSearch(e *route.Evaluator, b *budget.Budget) *search {
 func Search(e *route.Evaluator, b *budget.Budget, heat float64) *route.Plan {
 	m, s := e.State.Model, e.State
 	a := newSearch(e, b)
-	a.estimates = m.Has.Pauses && s.HasLongPausedTrips()
-	s.Record(&a.best)
-	b.Spend(0)
 	if b.Progress >= 1 {
 		return &a.best
 	}
@@ -64,7 +69,6 @@ func Search(e *route.Evaluator, b *budget.Budget, heat float64) *route.Plan {
 	steps := a.descend(heat)
 	descended := b.Progress
 	if a.reduceFleet() {
-		a.vehicles = s.VehicleCount()
 		steps *= (1 - b.Progress) / max(1-descended, 1e-9)
 	}
 	hot := a.adaptToPlan(heat)
@@ -76,16 +80,19 @@ func Search(e *route.Evaluator, b *budget.Budget, heat float64) *route.Plan {
 		}
 		steps *= 0.7
 	}
-	orders := float64(m.OrderCount())
-	parents := int(min(steps*parentShare/(stepsPerParent*(orders*orders)), max(maxParents, 400/orders)))
-	if parents < minParents {
-		a.run(0.99, hot, lastHeat)
+	if counts := replicaCounts(steps, m.OrderCount()); counts != nil {
+		a.annealReplicas(counts, 0.97, max(hot, replicaHeat*heat), heat >= 1)
 	} else {
-		a.breed(a.buildPopulation(parents, max(hot, ruggedHeat*firstHeat*heat), heat >= 1), 0.99)
+		a.run(0.99, hot, lastHeat)
 	}
+	a.finish()
+	return &a.best
+}
+
+// finish spends what is left of the budget on the best plan, coldly and within the rules.
+func (a *search) finish() {
 	a.returnToBest()
 	a.run(1, lastHeat, lastHeat/4)
-	return &a.best
 }
 
 // descend makes a short, cool run, which gives the scale of costs. It returns how many steps the budget holds.
@@ -102,14 +109,22 @@ func (a *search) descend(heat float64) (steps float64) {
 func (a *search) adaptToPlan(heat float64) float64 {
 	long := a.inserter.adaptToLongTrips()
 	if long && a.model.Has.SeveralTrips && slices.Contains(a.inserter.onShortTrips, true) {
-		a.moveShare = exchangeShare + shortReassignShare
+		a.mix.reassign = max(a.mix.reassign, shortReassignShare)
 	}
 	a.penalties = newPenalties(a.state, a.leg)
 	a.state.Weights = a.penalties.base
-	hot := firstHeat * heat
-	if a.model.Has.Windows || long {
-		hot *= ruggedHeat
+	// The longer the trips, the more a change of their outline costs on the way.
+	rugged := math.Pow(float64(a.model.OrderCount())/float64(max(a.state.TripCount(), 1))/plainTrip, heatPower)
+	if heat < 1 {
+		rugged = min(rugged, ruggedHeat)
 	}
+	if a.model.Has.Windows {
+		rugged = max(rugged, windowHeat)
+	}
+	if long {
+		rugged = max(rugged, ruggedHeat)
+	}
+	hot := firstHeat * heat * max(rugged, 1)
 	return max(hot, lastHeat)
 }
 
@@ -128,15 +143,13 @@ func (a *search) run(until, hot, cold float64) {
 	}
 }
 
-// runFor anneals for a number of steps.
-func (a *search) runFor(steps int, hot, cold float64) {
-	for done := 0; done < steps && a.budget.Progress < 1; done += batchSize {
-		a.batch(float64(done)/float64(steps), hot, cold)
-	}
-}
-
 // batch makes some steps, at the temperature that is the given share along the way from hot to cold.
 func (a *search) batch(along, hot, cold float64) {
+	// After a short descent the legs of a large plan are still far too long.
+	if a.budget.Progress > a.legDue {
+		a.legDue = a.budget.Progress + 0.01
+		a.leg = min(a.leg, a.state.TypicalLeg())
+	}
 	temperature := a.leg * hot * math.Pow(cold/hot, along)
 	a.pooling = a.pool != nil && along > poolFrom
 	n := a.budget.Batch(batchSize)

@@ -1,11 +1,13 @@
 package sisr
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/lastmile/lastmile/optimize/internal/budget"
 	"github.com/lastmile/lastmile/optimize/internal/model"
 	"github.com/lastmile/lastmile/optimize/internal/modeltest"
+	"github.com/lastmile/lastmile/optimize/internal/random"
 	"github.com/lastmile/lastmile/optimize/internal/route"
 )
 
@@ -22,7 +24,7 @@ func TestSearchFindsTheOptimumOnALine(t *testing.T) {
 		want                    float64
 	}{
 		"one run":    {40, 10, 5000, 2 * (40 + 30 + 20 + 10)},
-		"breeding":   {30, 5, 20_000, 2 * (30 + 25 + 20 + 15 + 10 + 5)},
+		"replicas":   {30, 5, 20_000, 2 * (30 + 25 + 20 + 15 + 10 + 5)},
 		"long trips": {80, 40, 10_000, 2 * (80 + 40)},
 	} {
 		in := modeltest.Line(c.orders)
@@ -58,5 +60,32 @@ func TestAWeightRisesWhileItsRuleIsBrokenAndElseFalls(t *testing.T) {
 	}
 	if w := s.Weights; w[route.OverLoad] < 100*p.base[route.OverLoad] || w[route.OverTime] != p.floor[route.OverTime] {
 		t.Errorf("the weights went from %v to %v", p.base, w)
+	}
+}
+
+func TestReplicasGrowWithTheBudgetAndNarrowToOne(t *testing.T) {
+	if counts := replicaCounts(3e6, 1000); counts != nil {
+		t.Errorf("a large problem with few steps has the replicas %v", counts)
+	}
+	// 0.8 × 32^0.6 is 6.4.
+	want := []int{6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 5, 4, 3, 2, 2, 1}
+	if counts := replicaCounts(32e6, 1000); !slices.Equal(counts, want) {
+		t.Errorf("got %v", counts)
+	}
+}
+
+func TestEachSortPutsTheOrdersInTheOrderOfItsKey(t *testing.T) {
+	for _, orders := range []int{12, 50} {
+		m := model.New(modeltest.Line(orders))
+		s := newSorter(m, random.New(1))
+		s.draws = s.draws[8:9] // the farthest first
+		var want []int32
+		for i := orders - 1; i >= 0; i-- {
+			want = append(want, m.NodeOf[i])
+		}
+		got := slices.Clone(want)
+		if s.sort(got); !slices.Equal(got, want) {
+			t.Errorf("got %v, want %v", got, want)
+		}
 	}
 }

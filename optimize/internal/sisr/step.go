@@ -1,20 +1,14 @@
 package sisr
 
-import "math"
-
 // step proposes one change, and keeps it if it costs less than a threshold drawn beforehand.
 func (a *search) step(temperature float64) {
 	s, resizes := a.state, a.model.Has.Sizes
-	allowed := -temperature * math.Log(1-a.random.Fraction())
-	s.Estimating = a.estimates
-	seed, moved := a.tryMove(a.drawSeed(), allowed)
-	if !moved || s.Change() > allowed {
-		a.mover.RemoveStrings(seed)
+	allowed := temperature * a.random.Exponential()
+	sketched := a.random.Chance(a.mix.sketched)
+	if sketched && !a.proposeBySketch(allowed) {
+		return
 	}
-	if resizes && a.random.Chance(shrinkShare) {
-		s.Shrink()
-	}
-	if !a.inserter.recreate(allowed) || s.Change() > allowed || a.vehicles > 0 && a.overreaches() {
+	if !sketched && !a.propose(allowed) || s.Change() > allowed || a.vehicles > 0 && a.overreaches() {
 		s.Undo()
 		return
 	}
@@ -25,7 +19,7 @@ func (a *search) step(temperature float64) {
 	if resizes {
 		s.Shrink()
 	}
-	if a.pooling && s.Totals.Cost < a.best.Totals.Cost*(1+poolMargin) {
+	if a.pooling && s.Totals.Cost < a.best.Totals.Cost+poolMargin*a.leg {
 		for _, v := range s.TouchedVehicles {
 			a.pool.Add(v)
 		}
@@ -34,22 +28,47 @@ func (a *search) step(temperature float64) {
 	a.keepIfBest()
 }
 
+// propose makes a move, or ruins and recreates, or both. It reports false if it gave up on the way.
+func (a *search) propose(allowed float64) bool {
+	s := a.state
+	s.Estimating = a.estimates
+	seed, moved := a.tryMove(a.drawSeed(), allowed)
+	if !moved || s.Change() > allowed {
+		a.mover.RemoveStrings(seed)
+	}
+	if a.model.Has.Sizes && a.random.Chance(shrinkShare) {
+		s.Shrink()
+	}
+	return a.inserter.recreate(allowed)
+}
+
+// proposeBySketch rehearses a ruin and recreate, and reports whether it went on to make it.
+func (a *search) proposeBySketch(allowed float64) bool {
+	removed := a.sketch.Ruin(a.drawSeed())
+	a.inserter.sorter.sort(removed)
+	if len(removed) == 0 || !a.sketch.Recreate(allowed) {
+		return false
+	}
+	a.sketch.Apply()
+	return true
+}
+
 // tryMove now and then makes a change that is too long for a string. It returns the order that it worked around.
 func (a *search) tryMove(seed int32, allowed float64) (int32, bool) {
-	has := &a.model.Has
+	has, moves := &a.model.Has, a.mix.exchange+a.mix.reassign
 	switch draw := a.random.Fraction(); {
-	case draw < exchangeShare:
+	case draw < a.mix.exchange:
 		for range exchangeTries {
 			if a.mover.ExchangeTails(seed, allowed+exchangeSlack*a.leg) {
 				return seed, true
 			}
 			seed = a.drawSeed()
 		}
-	case draw < a.moveShare:
+	case draw < moves:
 		return seed, a.mover.Reassign(seed)
-	case has.Sites && draw < a.moveShare+visitShare:
+	case has.Sites && draw < moves+visitShare:
 		return seed, a.mover.MoveVisit(seed)
-	case has.Pickups && draw < a.moveShare+visitShare+vendorShare:
+	case has.Pickups && draw < moves+visitShare+vendorShare:
 		return seed, a.mover.DropVendors(seed)
 	case has.Collections && draw > 1-reverseShare:
 		return seed, a.mover.Reverse(seed)
@@ -57,19 +76,21 @@ func (a *search) tryMove(seed int32, allowed float64) (int32, bool) {
 	return seed, false
 }
 
-// drawSeed draws the order around which a step works.
+// drawSeed returns the order around which a step works. It sweeps through them: that passes none over, and the next
+// is mostly a neighbour, whose distances are still in the cache.
 func (a *search) drawSeed() int32 {
 	s := a.state
-	switch {
-	case s.Totals.Missing > 0 && a.random.Chance(absentShare):
+	if s.Totals.Missing > 0 && a.random.Chance(absentShare) {
 		return s.Absent[a.random.Below(len(s.Absent))]
-	case len(a.focus) > 0:
-		return a.model.Owner(a.focus[a.random.Below(len(a.focus))])
 	}
-	return a.evaluator.RandomOrder()
+	a.lastSeed++
+	if a.lastSeed == a.model.EndOrder {
+		a.lastSeed = a.model.FirstOrder
+	}
+	return a.lastSeed
 }
 
-// keepIfBest notes the committed state if it is the best so far, or the best of the current run.
+// keepIfBest notes the committed state if it is the best so far, or the best of the end of a stage.
 func (a *search) keepIfBest() {
 	s := a.state
 	if !s.Totals.Feasible() {
@@ -78,8 +99,7 @@ func (a *search) keepIfBest() {
 	if s.Totals.Beats(&a.best.Totals) {
 		s.Record(&a.best)
 	}
-	if a.runBest != nil && s.Totals.Beats(&a.runBest.Totals) {
-		s.Capture(a.runBest)
-		a.improved = true
+	if a.lateBest != nil && s.Totals.Beats(&a.lateBest.Totals) {
+		s.Capture(a.lateBest)
 	}
 }
