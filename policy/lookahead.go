@@ -136,6 +136,8 @@ func (l *lookahead) sample(state *planner.State, votes, canWait bool) [][]planne
 func route(ctx context.Context, q *consensus.Question, answer consensus.Answer) (reserve.Choice, error) {
 	state := q.State
 	budget := q.Budget.Part(consensus.FinalShare, -2)
+	// Few orders need no more than a plan that is made once, and this search has only one core.
+	budget.Steps = min(budget.Steps, state.Budget(singlePlan.steps(len(q.Known))).Steps)
 	settled := slices.Clone(q.Known)
 	var going []planner.Task
 	goes := map[string]bool{}

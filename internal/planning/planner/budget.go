@@ -2,18 +2,19 @@ package planner
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"github.com/lastmile/lastmile/optimize"
 )
 
+// Some steps take longer than others, so a plan gets so many times fewer of them.
 const (
-	largeOrders = 1500.0 // above so many, the steps per order fall
-	largeTaper  = 0.2    // as this power of the size
-
-	adaptiveStep = 40.0 // steps of the default method that take as long as one of an adaptive method
-	siteStep     = 6.0  // and as long as one where there are points, launch stops or vendors
-	speedsStep   = 1.7  // under speeds by time of day a step takes longer, so a plan gets so many times fewer
+	adaptiveStep = 30.0 // those of a published method
+	pointStep    = 4.0  // where there are points
+	vendorStep   = 3.5  // vendors, or doors in a zone with hours
+	launchStep   = 6.0  // launch stops
+	speedsStep   = 1.7  // speeds by time of day
 )
 
 // A Budget is the work allowed to one solve: steps, or time if search.time_limit is set.
@@ -48,20 +49,24 @@ func (b Budget) Part(share float64, draw int) Budget {
 
 func (b Budget) searches() bool { return b.Steps > 0 || b.Time > 0 }
 
-// tapered returns b for a problem of so many orders. A step of a very large one takes longer.
-func (b Budget) tapered(orders int) Budget {
-	if n := float64(orders); n > largeOrders {
-		b.Steps *= math.Pow(largeOrders/n, largeTaper)
+// stepCost returns how many plain steps one step of the model's problem counts for.
+func (m *model) stepCost() float64 {
+	switch {
+	case m.sites == nil:
+		return 1
+	case m.hasOnlyPoints():
+		return pointStep
+	case slices.ContainsFunc(m.sites, func(site Stop) bool { return site.Kind == Launch }):
+		return launchStep
+	default:
+		return vendorStep
 	}
-	return b
 }
 
-func (b Budget) settings(method string, hasSites bool) optimize.Settings {
+func (b Budget) settings(method string, stepCost float64) optimize.Settings {
 	if method != "default" {
 		b.Steps /= adaptiveStep
 	}
-	if hasSites {
-		b.Steps /= siteStep
-	}
+	b.Steps /= stepCost
 	return optimize.Settings{Iterations: int(math.Ceil(b.Steps)), TimeLimit: b.Time, Method: method, Heat: b.Heat}
 }

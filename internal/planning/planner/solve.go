@@ -11,7 +11,7 @@ import (
 
 const (
 	costlyPoints = 0.25 // of an order's cost at the door, from which a plan starts from door delivery
-	doorShare    = 0.4  // of the budget, for that start
+	doorShare    = 0.15 // of the budget, for that start
 )
 
 // Solve plans the tasks, from a warm start that may be empty or out of date.
@@ -38,20 +38,20 @@ func (m *model) solve(ctx context.Context, from Plan, b Budget) (Plan, error) {
 	}
 	method := m.scenario.Search.Method
 	hasSites := m.sites != nil
-	b = b.tapered(len(m.tasks))
 	if len(m.scenario.Traffic.Speeds) > 0 {
 		b.Steps /= speedsStep
 	}
-	settings := b.settings(method, hasSites)
+	settings := b.settings(method, m.stepCost())
 	settings.Seed = stream.Seed(m.state.Seed, "solve", b.draw)
 	settings.Start = m.warmStart(from)
 	if hasSites && settings.Start == nil && b.searches() {
-		start, err := m.doorsFirst(ctx, b.Part(doorShare, 0).settings(method, false))
+		start, err := m.doorsFirst(ctx, b.Part(doorShare, 0).settings(method, 1))
 		if err != nil {
 			return Plan{}, err
 		}
 		if start != nil {
 			settings.Start = start
+			settings.Heat = 1 // the points change every trip
 			settings.TimeLimit = b.Part(1-doorShare, 0).Time
 		}
 	}
@@ -65,8 +65,7 @@ func (m *model) solve(ctx context.Context, from Plan, b Budget) (Plan, error) {
 // doorsFirst returns routes to every door as a warm start, if the points cost so much that most orders
 // will go to the door anyway, and else nil. The search is much faster without sites.
 func (m *model) doorsFirst(ctx context.Context, settings optimize.Settings) ([]optimize.Route, error) {
-	onlyPoints := !slices.ContainsFunc(m.sites, func(site Stop) bool { return site.Kind != Point })
-	if !onlyPoints || slices.ContainsFunc(m.problem.Fleets, func(f optimize.Fleet) bool { return f.NoDoor }) {
+	if !m.hasOnlyPoints() || slices.ContainsFunc(m.problem.Fleets, func(f optimize.Fleet) bool { return f.NoDoor }) {
 		return nil, nil
 	}
 	doors := m.problem
@@ -91,6 +90,10 @@ func (m *model) doorsFirst(ctx context.Context, settings optimize.Settings) ([]o
 	}
 	result, err := optimize.Solve(ctx, &doors, settings)
 	return result.Routes, err
+}
+
+func (m *model) hasOnlyPoints() bool {
+	return !slices.ContainsFunc(m.sites, func(site Stop) bool { return site.Kind != Point })
 }
 
 // planOf reads a solution back.

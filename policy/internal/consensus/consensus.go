@@ -8,11 +8,12 @@ import (
 	"time"
 
 	"github.com/lastmile/lastmile/internal/planning/planner"
+	"github.com/lastmile/lastmile/internal/plumbing/cores"
 )
 
 // Shares of a decision's budget.
 const (
-	baseShare     = 0.08 // for the plan that all futures start from
+	baseShare     = 0.03 // for the plan that all futures start from
 	voteBaseShare = 0.01 // the same before a vote, whose futures soon leave it
 	collectShare  = 0.2  // for choosing by prizes, after a vote
 
@@ -64,6 +65,20 @@ func (p *panel) solve(
 ) (planner.Plan, error) {
 	b.Rough = true
 	return p.State.Solve(ctx, slices.Concat(known, p.Futures[k]), from, b)
+}
+
+// solveEach replaces each future's plan, with an equal part of the budget and on any cores that are idle.
+// known returns the known tasks as future k sees them.
+func (p *panel) solveEach(
+	ctx context.Context, plans []planner.Plan, b planner.Budget, known func(k int) []planner.Task,
+) error {
+	if b.Time > 0 {
+		ctx = cores.With(ctx, 0) // a time limit is that of one core
+	}
+	return cores.Each(ctx, len(plans), func(k int) (err error) {
+		plans[k], err = p.solve(ctx, known(k), k, plans[k], b.Part(1/float64(len(plans)), k))
+		return err
+	})
 }
 
 // round returns the budget of a round that is worth so much of the work that all rounds have left. The share

@@ -41,7 +41,8 @@ func Hedge(ctx context.Context, q *Question) (Answer, error) {
 
 // hedge returns each future's plan after the last round.
 func (p *panel) hedge(ctx context.Context) ([]planner.Plan, error) {
-	futures := min(max(int(math.Sqrt(p.stepsPerOrder/hedgeWork)), 3), len(p.Futures))
+	pairs := max(int(math.Round(math.Sqrt(p.stepsPerOrder/hedgeWork)/2)), 2) // an even number keeps two cores busy
+	futures := min(2*pairs, len(p.Futures))
 	rounds := min(futures+1, hedgeRounds)
 	plans := slices.Repeat([]planner.Plan{p.base}, futures)
 	prices := make([][]float64, futures)
@@ -60,18 +61,17 @@ func (p *panel) hedge(ctx context.Context) ([]planner.Plan, error) {
 		if round == 0 {
 			b.Heat = 1 // the plans should differ as much as their futures do
 		}
-		for k := range plans {
+		err := p.solveEach(ctx, plans, b, func(k int) []planner.Task {
 			known := slices.Clone(p.Known)
 			sent := p.sent(plans[k])
 			for i := range support {
 				prices[k][i] += step * (sent[i] - support[i])
 				known[i].PriceNow = prices[k][i] + step*(0.5-support[i])
 			}
-			var err error
-			plans[k], err = p.solve(ctx, known, k, plans[k], b.Part(1/float64(futures), k))
-			if err != nil {
-				return nil, err
-			}
+			return known
+		})
+		if err != nil {
+			return nil, err
 		}
 		support = p.support(plans)
 		step *= hedgeGrowth

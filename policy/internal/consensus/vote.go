@@ -40,11 +40,8 @@ func Vote(ctx context.Context, q *Question, ballot Ballot) (Answer, error) {
 	for round := 0; round < ballot.Rounds && slices.Contains(settled, false); round++ {
 		b := p.round(round, 1/rounds, (rounds-float64(round))/rounds, FinalShare+collectShare)
 		b.Heat = voteHeat
-		for k := range plans {
-			plans[k], err = p.solve(ctx, known, k, plans[k], b.Part(1/float64(futures), k))
-			if err != nil {
-				return Answer{}, err
-			}
+		if err := p.solveEach(ctx, plans, b, func(int) []planner.Task { return known }); err != nil {
+			return Answer{}, err
 		}
 		for i, share := range p.support(plans) {
 			if settled[i] {
