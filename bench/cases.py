@@ -1,11 +1,8 @@
 """The simulator on the public cases and at scale. docs/benchmarks.md has the protocol."""
 
 import random
-import sys
-import uuid
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
@@ -13,42 +10,13 @@ import decisions
 import pandas as pd
 import roads
 import the_day
-from measure import PROGRAM, ROOT, Part, Run, main, measure, show
+import timing
+from measure import PROGRAM, ROOT, Part, main, measure, show
+from play import Played, play
 from python_policy import python_policy
 from scipy import stats
 
 LA = Path("cases/la/ev-vs-bikes.toml")
-
-
-@dataclass
-class Played:
-    folder: Path
-    run: Run
-
-    def table(self, name: str) -> pd.DataFrame:
-        return pd.read_feather(self.folder / f"{name}.arrow")
-
-    def by_policy(self, column: str = "cost_per_parcel") -> pd.DataFrame:
-        return self.table("summary").pivot(index="strategy", columns="policy", values=column)
-
-    def costs(self) -> pd.DataFrame:
-        return self.table("days").pivot_table(index="scenario", columns="policy", values="cost", aggfunc="sum")
-
-    def audit(self, shared: Path, cases: Iterable[Path]) -> str:
-        measure(PROGRAM, "export", self.folder)
-        return measure(sys.executable, shared / "tools" / "audit.py", self.folder, *cases).text.splitlines()[-1]
-
-    def usage(self) -> str:
-        return f"{self.run.cpu:.1f} core-s, {self.run.wall:.1f} s, {self.run.megabytes:.0f} MB"
-
-
-def play(scratch: Path, scenarios: Sequence[object], *sets: str, workers: int = 2, command: str = "run") -> Played:
-    folder = scratch / str(uuid.uuid4())
-    options = [f"--set={s}" for s in sets] + ([f"--workers={workers}"] if command == "run" else [])
-    run = measure(PROGRAM, command, *scenarios, "--out", folder, *options, threads={})
-    if not run.ok:
-        raise RuntimeError(run.text)
-    return Played(folder, run)
 
 
 def frame(title: str, data: pd.DataFrame, digits: int = 3) -> None:
@@ -68,22 +36,6 @@ def la_speed(shared: Path, scratch: Path) -> None:
     show("Twelve hindsight days", ["workers", "usage"], enumerate((d.usage() for d in days), 1))
     thorough = play(scratch, [shared / LA], "calendar.days=4", "policy=hindsight", "search.effort=30")
     frame("% above 30 times the effort", 100 * (days[0].by_policy() / thorough.by_policy() - 1))
-
-
-def la_scale(_: Path, scratch: Path) -> None:
-    def day(times: int) -> list[object]:
-        sets = [
-            f"demand.scale={times}",
-            f"strategy.DD-EV.fleet.1.count={6 * times}",
-            f"facility.downtown.capacity={2000 * times}",
-        ]
-        return [times, play(scratch, ["la-ev-vs-bikes"], "calendar.days=1", "strategy=DD-EV", *sets, workers=1).usage()]
-
-    show(
-        "A DD-EV day under delay-commit and hindsight",
-        ["orders and fleet times", "usage"],
-        [day(n) for n in (1, 10) * 3],
-    )
 
 
 def la_lookahead(shared: Path, scratch: Path) -> None:
@@ -258,7 +210,7 @@ def sizes(_: Path, scratch: Path) -> None:
 PARTS: dict[str, Part] = {
     "la": la,
     "la-speed": la_speed,
-    "la-scale": la_scale,
+    **timing.PARTS,
     "la-lookahead": la_lookahead,
     "routed": routed,
     "strategies": strategies,

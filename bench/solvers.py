@@ -9,10 +9,12 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache, partial
+from itertools import pairwise
 from pathlib import Path
 from statistics import mean
 
 import fleets
+import strongest
 from electric import electric
 from measure import PROGRAM, ROOT, Part, main, measure, show
 from rush_hour import rush_hour
@@ -52,7 +54,13 @@ def best_known(path: Path) -> float:
 
 def solve(scratch: Path, job: Job) -> Outcome:
     out = scratch / f"{uuid.uuid4()}.sol"
-    if job.solver in ("PyVRP", "HGS", "VROOM"):
+    if job.solver == "AILS-II":
+        cost, run = strongest.ails2(job.path, float(job.budget[:-1]))
+        return Outcome(job, cost, run.wall, run.megabytes)
+    if job.solver == "FILO2":
+        run = strongest.filo2(job.path, float(job.budget[:-1]), job.seed, out)
+        seconds = run.wall
+    elif job.solver in ("PyVRP", "HGS", "VROOM"):
         rounding = measure(PROGRAM, "check", job.path, job.path.with_suffix(".sol")).fact("rounding")
         run = measure(
             sys.executable, ROOT / "bench" / "peers.py", job.solver, job.path, rounding, job.budget[:-1], job.seed, out
@@ -82,7 +90,7 @@ def compare(
     outcomes = solve_all(
         scratch, [Job(p, s, b, seed) for b in budgets for p in paths for seed in seeds for s in solvers]
     )
-    rows = []
+    rows, ours = [], {}
     for budget in budgets:
         for solver in solvers:
             own = [o for o in outcomes if (o.job.budget, o.job.solver) == (budget, solver)]
@@ -91,6 +99,8 @@ def compare(
                 for p in paths
             }
             means = {p.stem: mean(g) for p, g in gaps.items() if g}
+            if solver == "default":
+                ours[budget] = means
             reached = [
                 sum(o.job.seed == seed and (o.cost or 1e99) <= best_known(o.job.path) + 1e-3 for o in own)
                 for seed in seeds
@@ -109,6 +119,14 @@ def compare(
                 ]
             )
     show(name, ["budget", "solver", "mean gap %", "worst", "best known reached", "infeasible", "seconds", "MB"], rows)
+    for short, long in pairwise(ours):
+        gaps_of = {p: (gap, ours[long][p]) for p, gap in ours[short].items() if p in ours[long]}
+        worse = [f"{p} ({before:.2f}, then {after:.2f})" for p, (before, after) in gaps_of.items() if after > before]
+        print(f"Ours is worse at {long} than at {short} on: {', '.join(worse) or 'no instance'}")
+
+
+def beside_the_strongest(budgets: Sequence[str], shared: Path, scratch: Path) -> None:
+    compare("cvrp", budgets, ["default", *strongest.available()], SEEDS, shared, scratch)
 
 
 def vendors(shared: Path, scratch: Path) -> None:
@@ -138,6 +156,8 @@ def vendors(shared: Path, scratch: Path) -> None:
 
 PARTS: dict[str, Part] = {
     "cvrp": partial(compare, "cvrp", ["1s", "10s"], ["default", "PyVRP", "HGS"], SEEDS),
+    "strongest": partial(beside_the_strongest, ["1s", "10s"]),
+    "minute": partial(beside_the_strongest, ["6s", "60s"]),
     "vroom": partial(compare, "cvrp", ["0s"], ["VROOM"], [1]),  # it takes no seed and no time limit
     **{
         name: partial(compare, name, ["1s", "10s"], ["default", "PyVRP"], SEEDS)

@@ -68,7 +68,7 @@ func (d *delayCommit) budget(state *planner.State, tasks []planner.Task) planner
 		}
 	}
 	if d.reoptimize && (arrived > 0 || len(state.Going(d.plan, state.CannotWait)) > 0) {
-		return state.Budget(d.budgetScale * (newOrderSteps*arrived + reviewSteps*float64(len(tasks))))
+		return state.Budget(d.budgetScale * (newOrderSteps*arrived + reviewPlan.steps(len(tasks))))
 	}
 	return planner.Budget{}
 }

@@ -11,8 +11,8 @@ import (
 // Some steps take longer than others, so a plan gets so many times fewer of them.
 const (
 	adaptiveStep = 30.0 // those of a published method
-	pointStep    = 4.0  // where there are points
-	vendorStep   = 3.5  // vendors, or doors in a zone with hours
+	pointStep    = 3.4  // where there are points
+	vendorStep   = 4.5  // vendors, or doors in a zone with hours
 	launchStep   = 6.0  // launch stops
 	speedsStep   = 1.7  // speeds by time of day
 )
