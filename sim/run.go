@@ -13,6 +13,7 @@ import (
 
 // Options steer [Study.Run]. The zero value runs everything on all cores.
 type Options struct {
+	// Workers is how many cores to use. It never changes a result.
 	Workers int
 
 	// Shard, from 1, runs only every Shards-th unit. Shards can share a folder.

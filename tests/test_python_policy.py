@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import ROOT, TABLES, TINY, run, table
+from conftest import PROGRAM, ROOT, TABLES, TINY, run, table
 from conftest import lastmile as command
 
 import lastmile
@@ -273,3 +273,13 @@ def test_the_snippets_in_the_docs(tmp_path):
     snippets = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text(), re.S)
     printed = run(sys.executable, "-c", "\n".join(snippets), cwd=tmp_path, env=WITH_PACKAGE)
     assert "Batch, size 40" in printed and "\n22.0 " in printed
+
+
+def test_the_example_of_the_protocol(tmp_path):
+    opening = (ROOT / "docs" / "policy-protocol.md").read_text().split("\n## ")[0]
+    blocks = dict(re.findall(r"```(\w+)\n(.*?)```", opening, re.S))
+    (tmp_path / "mine.py").write_text(blocks["python"])
+    (tmp_path / "study.toml").write_text(blocks["toml"])
+    run(PROGRAM, *blocks["sh"].split()[1:], "--set=calendar.days=2", "--set=search.effort=0.01", cwd=tmp_path)
+    days = table(tmp_path / "out", "days").query("policy == 'mine'")
+    assert len(days) == 4 and days.served_parcels.sum() == days.parcels.sum()

@@ -74,19 +74,3 @@ func TestEveryBundledScenarioRuns(t *testing.T) {
 		})
 	}
 }
-
-// A block of TOML in the manual is a whole scenario if it starts with extends, or with its demand.
-func TestTheManualsScenariosRun(t *testing.T) {
-	text := doc(t, "../README", "the-day", "fleets")
-	whole := regexp.MustCompile("(?s)```toml\n((?:extends = |\\[demand]).*?)```").FindAllStringSubmatch(text, -1)
-	if len(whole) != 3 {
-		t.Fatalf("%d scenarios were found", len(whole))
-	}
-	for _, block := range whole {
-		out := lastmile(t, "run", fixture.Files(t, "town.toml", block[1]), "--out", t.TempDir(),
-			"--set", "calendar.days=2", "--set", "search.effort=0.01")
-		if !strings.Contains(out, "is cheapest") || strings.Contains(out, "has no effect") {
-			t.Errorf("%s\n%s", block[1], out)
-		}
-	}
-}

@@ -51,7 +51,7 @@ func (f *runFlags) addShared(cmd *cobra.Command) {
 	flags.IntVar(&f.maxDays, "max-days", 365, "the most days for one cell, where their number is left to the run")
 	flags.StringVar(&f.out, "out", "", "the results `folder`")
 	addSetFlag(cmd, &f.sets)
-	flags.IntVar(&f.options.Workers, "workers", 0, "days to play at once (default: one for each core)")
+	flags.IntVar(&f.options.Workers, "workers", 0, "cores to use (default: all)")
 	flags.StringVar(&f.shard, "shard", "",
 		"run part `I/N` of the units, counted from 1; 'lastmile merge' then writes the tables")
 	flags.StringVar(&f.options.Unit, "unit", "", "run only the unit with this `key`, as a failure names it")

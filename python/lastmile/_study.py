@@ -46,7 +46,7 @@ def run(
             your own. A dict names them.
         until: Plays days until each comparison is settled to this share of its cheapest cost, such as "1%".
         max_days: The most days that `until` plays.
-        workers: How many units to play at once. The default is one for each core.
+        workers: How many cores to use. The default is all.
         allow_programs: Lets the scenario start the programs that it names. Your own `policies` need no permission.
         progress: Whether to show a bar, or a function that is told how many units are done, and of how many.
 

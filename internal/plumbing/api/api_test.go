@@ -26,7 +26,7 @@ const (
 // listModule lists the public packages of a checkout, from the compiler's export data.
 func listModule(t *testing.T, dir string) (lines []string) {
 	t.Helper()
-	public := []string{"optimize", "policy", "report", "scenario", "scenarios", "sim"}
+	public := []string{"optimize", "policy", "report", "policytest", "scenario", "scenarios", "sim"}
 	args := []string{"list", "-export", "-f", "{{.ImportPath}}={{.Export}}"}
 	for _, name := range public {
 		args = append(args, module+name)
