@@ -50,8 +50,9 @@ func TestALargeProblemIsSolvedWellAndAlikeOnAnyNumberOfCores(t *testing.T) {
 	p, optimum := villages(160)
 	settings := Settings{Iterations: 150_000}
 	alone := solved(t, p, settings)
-	if missing := verify(t, p, alone.Solution); missing > 0 || alone.Cost > 1.01*optimum || alone.Iterations != 150_000 {
-		t.Errorf("%d are left out for %g in %d steps, and the optimum is %g", missing, alone.Cost, alone.Iterations, optimum)
+	missing := verify(t, p, alone.Solution)
+	if missing > 0 || alone.Cost > 1.01*optimum || alone.Iterations != 150_000 {
+		t.Errorf("%d are left out for %g in %d steps, want %g", missing, alone.Cost, alone.Iterations, optimum)
 	}
 	shared, err := Solve(cores.With(t.Context(), 3), p, settings)
 	if err != nil || !reflect.DeepEqual(alone, shared) {

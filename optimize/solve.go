@@ -81,6 +81,7 @@ func solve(ctx context.Context, p *Problem, settings Settings, byRegions bool) (
 	}
 	in := p.modelInput()
 	m := model.New(in)
+	defer m.Release()
 	e := route.New(m, settings.Seed)
 	s := e.State
 	adoptRoutes(s, settings.Start)

@@ -86,7 +86,8 @@ func runBriefly(t *testing.T, dir, line string) {
 	command.Dir = dir
 	command.Env = append(os.Environ(), "XDG_CACHE_HOME="+dir)
 	out, err := command.CombinedOutput()
-	if err != nil || strings.Contains(string(out), "has no effect") || plays && !strings.Contains(string(out), "report.html") {
+	says := func(words string) bool { return strings.Contains(string(out), words) }
+	if err != nil || says("has no effect") || plays && !says("report.html") {
 		t.Fatalf("lastmile %s: %v\n%s", line, err, out)
 	}
 }

@@ -50,6 +50,9 @@ func (b *Budget) Batch(n int) int {
 	return n
 }
 
+// TimeIsUp reports whether the time limit has passed. It is for work that is not counted in steps.
+func (b *Budget) TimeIsUp() bool { return b.limit > 0 && time.Since(b.began) >= b.limit }
+
 // IsTimed reports whether the budget has a time limit.
 func (b *Budget) IsTimed() bool { return b.limit > 0 }
 

@@ -132,6 +132,13 @@ type Terms struct {
 	Release int64
 }
 
+// Release gives the model's tables to a later one. The model must not be used again.
+func (m *Model) Release() {
+	for _, w := range m.Networks {
+		w.Release()
+	}
+}
+
 // OrderCount returns the number of orders.
 func (m *Model) OrderCount() int { return int(m.EndOrder - m.FirstOrder) }
 

@@ -53,7 +53,8 @@ func TestATripLosesOneStringOrASplitOne(t *testing.T) {
 		for i := 1; i < len(removed); i++ {
 			runs += min(int(removed[i]-removed[i-1])-1, 1)
 		}
-		if len(removed) < 1 || len(removed) > stringShare*40 || runs > 2 || mv.state.Trips[0].Size() != 40-len(removed) {
+		left := mv.state.Trips[0].Size()
+		if len(removed) < 1 || len(removed) > stringShare*40 || runs > 2 || left != 40-len(removed) {
 			t.Fatalf("removed %v", removed)
 		}
 	})

@@ -120,7 +120,8 @@ func (mv *Mover) drawRuinSize() (strings, stops int, longest float64) {
 	if trips := s.TripCount(); trips != mv.size.trips || len(s.Absent) != mv.size.absent {
 		meanSize := max(float64(m.OrderCount()-len(s.Absent))/float64(max(trips, 1)), 1)
 		longest := min(max(stringShare*meanSize, maxString), longestString, meanSize)
-		removed := min(meanRemoved+moreRemoved*max(longest-maxString, 0), fewRemoved+removedShare*float64(m.OrderCount()))
+		removed := meanRemoved + moreRemoved*max(longest-maxString, 0)
+		removed = min(removed, fewRemoved+removedShare*float64(m.OrderCount()))
 		mv.size = ruinSize{trips, len(s.Absent), longest, max(4*removed/(1+longest)-1, 2)}
 	}
 	return 1 + int(mv.random.Fraction()*mv.size.strings), math.MaxInt32, mv.size.longest

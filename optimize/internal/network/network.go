@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lastmile/lastmile/optimize/internal/recycle"
 	"github.com/lastmile/lastmile/optimize/internal/span"
 )
 
@@ -73,9 +74,19 @@ func (w *Network) copyClasses(t *Travel, places []int) {
 	}
 }
 
+var tables recycle.Bin[float64]
+
+// Release gives the network's table to a later one. The network must not be used again.
+func (w *Network) Release() {
+	if w.Points != nil && w.Tabulated {
+		tables.Put(w.out)
+		w.out, w.in = nil, nil
+	}
+}
+
 func (w *Network) tabulatePoints() {
 	n := w.Spots
-	w.out = make([]float64, n*n)
+	w.out = tables.Take(n * n)
 	w.in = w.out
 	for a, p := range w.Points {
 		row := w.out[a*n:][:n]

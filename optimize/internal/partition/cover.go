@@ -8,16 +8,17 @@ import (
 )
 
 // Recombine returns a plan of pooled routes that serves every order and is cheaper than upper, or nil.
-// It looks at about as many columns as work says. The plan's Totals are not set.
-func (p *Pool) Recombine(upper float64, work int) *route.Plan {
+// It looks at about as many columns as work says, and gives up sooner if its time is up. The plan's Totals are not set.
+func (p *Pool) Recombine(upper float64, work int, timeIsUp func() bool) *route.Plan {
 	orders := p.model.OrderCount()
-	prices := newPricer(p.model, p.columns).ascend(orders, upper, min(maxRounds, 20+work/1000))
+	prices := newPricer(p.model, p.columns).ascend(orders, upper, min(maxRounds, 20+work/1000), timeIsUp)
 	s := &search{
-		orders:  orders,
-		used:    make([]int, len(p.model.Fleets)),
-		levels:  make([][]*column, orders+2),
-		allowed: upper*(1-1e-9) - prices,
-		work:    work,
+		orders:   orders,
+		used:     make([]int, len(p.model.Fleets)),
+		levels:   make([][]*column, orders+2),
+		allowed:  upper*(1-1e-9) - prices,
+		work:     work,
+		timeIsUp: timeIsUp,
 	}
 	all := make([]*column, len(p.columns))
 	for k := range p.columns {
@@ -47,6 +48,8 @@ type search struct {
 	chosen, best []*column
 	allowed      float64
 	work         int
+	timeIsUp     func() bool
+	calls        int // of cover
 }
 
 // cover goes on from the chosen columns, which cover the given orders for the given sum.
@@ -54,6 +57,10 @@ func (s *search) cover(covered orderSet, sum float64) {
 	depth := len(s.chosen)
 	columns := s.levels[depth]
 	s.work -= len(columns) + s.orders/4
+	s.calls++
+	if s.calls%64 == 0 && s.timeIsUp() {
+		s.work = 0
+	}
 	next, choices, credit := s.branch(&covered, columns)
 	if next < 0 {
 		if sum < s.allowed {

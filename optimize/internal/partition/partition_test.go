@@ -28,10 +28,12 @@ func pooled(vehicles int) (*Pool, *route.State) {
 	return pool, s
 }
 
+func never() bool { return false }
+
 func TestRecombineFindsTheCheapestPartition(t *testing.T) {
 	pool, s := pooled(3)
 	offer(pool, s, 1, 0)
-	plan := pool.Recombine(14, 10_000)
+	plan := pool.Recombine(14, 10_000, never)
 	if plan == nil {
 		t.Fatal("found no plan")
 	}
@@ -39,7 +41,7 @@ func TestRecombineFindsTheCheapestPartition(t *testing.T) {
 	if s.Totals.Cost != 4+8 || len(s.Absent) > 0 || !s.Totals.Feasible() {
 		t.Errorf("got %+v", s.Totals)
 	}
-	if pool.Recombine(12, 10_000) != nil {
+	if pool.Recombine(12, 10_000, never) != nil {
 		t.Error("found a plan that beats the optimum")
 	}
 }
@@ -47,7 +49,7 @@ func TestRecombineFindsTheCheapestPartition(t *testing.T) {
 func TestRecombineKeepsWithinTheFleet(t *testing.T) {
 	for vehicles, want := range map[int]bool{1: false, 2: true} {
 		pool, _ := pooled(vehicles)
-		if got := pool.Recombine(15, 10_000) != nil; got != want {
+		if got := pool.Recombine(15, 10_000, never) != nil; got != want {
 			t.Errorf("with %d vehicles, found a plan: %v", vehicles, got)
 		}
 	}
@@ -58,5 +60,20 @@ func TestRoutesThatShareALimitAreNotPooled(t *testing.T) {
 	in.Facilities[0].Capacity = 3
 	if NewPool(model.New(in)) != nil {
 		t.Error("got a pool")
+	}
+}
+
+func TestForgettingKeepsTheNewerRoutesWhole(t *testing.T) {
+	pool, s := pooled(3)
+	offer(pool, s, 1, 0)
+	// Of the seven, the last four stay: {1}, {2, 3}, {0, 3} and {1, 0}.
+	pool.forgetOlderHalf()
+	offer(pool, s, 2, 3)
+	plan := pool.Recombine(14, 10_000, never)
+	if len(pool.columns) != 4 || plan == nil {
+		t.Fatalf("%d routes are left, and give the plan %v", len(pool.columns), plan)
+	}
+	if s.Restore(plan); s.Totals.Cost != 4+8 || len(s.Absent) > 0 {
+		t.Errorf("got %+v", s.Totals)
 	}
 }

@@ -86,7 +86,11 @@ func (p *Pool) Add(v *route.Vehicle) {
 func (p *Pool) forgetOlderHalf() {
 	p.columns = slices.Delete(p.columns, 0, len(p.columns)/2)
 	clear(p.index)
+	p.nodes = make([]int32, 0, len(p.nodes))
 	for i := range p.columns {
-		p.index[p.columns[i].key] = int32(i)
+		c := &p.columns[i]
+		p.index[c.key] = int32(i)
+		p.nodes = append(p.nodes, c.route.Nodes...)
+		c.route.Nodes = slices.Clip(p.nodes[len(p.nodes)-len(c.route.Nodes):])
 	}
 }

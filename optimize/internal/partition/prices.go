@@ -61,14 +61,14 @@ func (p *pricer) firstPrices(orders int) []float64 {
 }
 
 // ascend sets each column's reduced cost, and returns the sum of the orders' prices. upper is the cost of some plan.
-func (p *pricer) ascend(orders int, upper float64, rounds int) (sum float64) {
+func (p *pricer) ascend(orders int, upper float64, rounds int, timeIsUp func() bool) (sum float64) {
 	prices := p.firstPrices(orders)
 	best := make([]float64, orders)
 	gradient := make([]float64, orders)
 	var core []int // the columns that are near to paying
 	lower := math.Inf(-1)
 	step := 1.0
-	for round := range rounds {
+	for round := 0; round < rounds && !timeIsUp(); round++ {
 		if round%coreRounds == 0 {
 			core = core[:0]
 			lower = math.Inf(-1)

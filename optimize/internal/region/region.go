@@ -38,8 +38,11 @@ func Search(ctx context.Context, in *model.Input, e *route.Evaluator, b *budget.
 	b.Spend(0)
 	rounds := int(max(min(b.StepsLeft()/float64(m.OrderCount())/roundSteps, maxRounds), 1))
 	for round := 0; round < rounds && b.Progress < 1; round++ {
-		stage := sisr.Stage{Heat: heat, From: float64(round) / float64(rounds), To: float64(round+1) / float64(rounds)}
 		regions := divide(m, routes, e.Random)
+		if round == 0 && len(regions) == 1 {
+			rounds = 1 // a few very long routes have no borders to draw again
+		}
+		stage := sisr.Stage{Heat: heat, From: float64(round) / float64(rounds), To: float64(round+1) / float64(rounds)}
 		shareOut(m, regions, e.Random)
 		improve(ctx, in, m, regions, b, 1/float64(rounds-round), stage)
 		routes = nil
@@ -104,6 +107,7 @@ func (r *region) solve(in *model.Input, whole *model.Model, b *budget.Budget, st
 	if p == nil {
 		return
 	}
+	defer p.model.Release()
 	e := route.New(p.model, r.seed)
 	for _, known := range r.routes {
 		own := p.inward(known)

@@ -12,13 +12,38 @@ const absentClaim = 100
 // shareOut gives each region the vehicles and the room at facilities and sites that it uses, and a share of what is
 // spare. The shares add up to no more than the limits, so the regions' plans are feasible together.
 func shareOut(m *model.Model, regions []*region, source *random.Source) {
-	facilityClaims := make([][]float64, len(m.Facilities))
-	for d := range facilityClaims {
-		facilityClaims[d] = make([]float64, len(regions))
-	}
-	siteClaims := make([][]float64, len(m.Sites))
-	for i, r := range regions {
+	for _, r := range regions {
 		r.countUse(m)
+	}
+	facilityClaims, siteClaims := claimsOf(m, regions)
+	for d := range m.Facilities {
+		for _, r := range regions {
+			for _, other := range regions {
+				r.open[d] = r.open[d] || other != r && other.throughput[d] > 0
+			}
+		}
+		throughput := func(r *region) *int64 { return &r.throughput[d] }
+		share(regions, m.Facilities[d].Capacity, facilityClaims[d], source, throughput)
+	}
+	for i, f := range m.Fleets {
+		vehicles := func(r *region) *int64 { return &r.vehicles[i] }
+		share(regions, int64(f.Count), facilityClaims[f.Facility], source, vehicles)
+	}
+	for site, claims := range siteClaims {
+		if claims != nil {
+			share(regions, m.Sites[site].Capacity, claims, source, func(r *region) *int64 { return &r.space[site] })
+		}
+	}
+}
+
+// claimsOf weighs, for each facility and each site with a capacity, the orders of each region that could use it.
+func claimsOf(m *model.Model, regions []*region) (byFacility, bySite [][]float64) {
+	byFacility = make([][]float64, len(m.Facilities))
+	for d := range byFacility {
+		byFacility[d] = make([]float64, len(regions))
+	}
+	bySite = make([][]float64, len(m.Sites))
+	for i, r := range regions {
 		for k, c := range r.orders {
 			claim := 1.0
 			if k >= len(r.orders)-r.absent {
@@ -27,36 +52,21 @@ func shareOut(m *model.Model, regions []*region, source *random.Source) {
 			for d := range m.FirstOrder {
 				if m.Serves(c, d) {
 					for _, upstream := range m.Facilities[d].Chain {
-						facilityClaims[upstream][i] += claim
+						byFacility[upstream][i] += claim
 					}
 				}
 			}
 			for _, v := range m.Orders[c].Choices[1:] {
 				if site := m.Nodes[v].Site; m.Sites[site].Capacity < model.Unlimited {
-					if siteClaims[site] == nil {
-						siteClaims[site] = make([]float64, len(regions))
+					if bySite[site] == nil {
+						bySite[site] = make([]float64, len(regions))
 					}
-					siteClaims[site][i] += claim
+					bySite[site][i] += claim
 				}
 			}
 		}
 	}
-	for d := range m.Facilities {
-		for _, r := range regions {
-			for _, other := range regions {
-				r.open[d] = r.open[d] || other != r && other.throughput[d] > 0
-			}
-		}
-		share(regions, m.Facilities[d].Capacity, facilityClaims[d], source, func(r *region) *int64 { return &r.throughput[d] })
-	}
-	for i, f := range m.Fleets {
-		share(regions, int64(f.Count), facilityClaims[f.Facility], source, func(r *region) *int64 { return &r.vehicles[i] })
-	}
-	for site, claims := range siteClaims {
-		if claims != nil {
-			share(regions, m.Sites[site].Capacity, claims, source, func(r *region) *int64 { return &r.space[site] })
-		}
-	}
+	return byFacility, bySite
 }
 
 // countUse sets what the region may use to what it does use.

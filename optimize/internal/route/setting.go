@@ -8,7 +8,7 @@ import (
 // A Setting is what the rest of a vehicle's day leaves to one of its trips.
 type Setting struct {
 	Free, ReturnBy      int64   // the earliest start of its loading, and its latest return
-	IdleFrom, IdleUntil int64   // its vehicle waits if the loading starts after the first, or it returns before the second
+	IdleFrom, IdleUntil int64   // a later loading, or an earlier return, makes its vehicle wait
 	ShiftLeft           int64   // by how much the day may grow
 	Refuel              float64 // the ticks after it, for each unit of its length
 	Hire                float64 // what the vehicle would save without it, its own work aside

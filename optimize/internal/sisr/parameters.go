@@ -17,7 +17,8 @@ const (
 	windowHeat = 2.5  // under windows
 	ruggedHeat = 2.0  // where some trips are long. After a warm start, their length counts for no more
 	plainTrip  = 12.0 // stops: it grows with the mean trip beyond this,
-	heatPower  = 0.9  // by this power
+	heatPower  = 0.9  // by this power,
+	mostRugged = 10.0 // up to this
 )
 
 // WarmHeat is the heat that suits a search from a warm start. A cold start has 1.

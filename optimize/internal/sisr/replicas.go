@@ -121,7 +121,7 @@ func (a *search) recombine() {
 	for _, v := range s.Vehicles {
 		pool.Add(v)
 	}
-	if p := pool.Recombine(a.best.Totals.Cost, partitionWork*a.budget.Done); p != nil {
+	if p := pool.Recombine(a.best.Totals.Cost, partitionWork*a.budget.Done, a.budget.TimeIsUp); p != nil {
 		s.Restore(p)
 		a.keepIfBest()
 	}

@@ -57,11 +57,18 @@ func newSearch(e *route.Evaluator, b *budget.Budget) *search {
 	return a
 }
 
+func (a *search) release() {
+	if a.sketch != nil {
+		a.sketch.Release()
+	}
+}
+
 // Search improves the evaluator's plan, which is feasible and committed, and returns the best plan met.
 // heat scales how far it strays at first.
 func Search(e *route.Evaluator, b *budget.Budget, heat float64) *route.Plan {
 	m, s := e.State.Model, e.State
 	a := newSearch(e, b)
+	defer a.release()
 	if b.Progress >= 1 {
 		return &a.best
 	}
@@ -115,6 +122,7 @@ func (a *search) adaptToPlan(heat float64) float64 {
 	a.state.Weights = a.penalties.base
 	// The longer the trips, the more a change of their outline costs on the way.
 	rugged := math.Pow(float64(a.model.OrderCount())/float64(max(a.state.TripCount(), 1))/plainTrip, heatPower)
+	rugged = min(rugged, mostRugged)
 	if heat < 1 {
 		rugged = min(rugged, ruggedHeat)
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/lastmile/lastmile/optimize/internal/modeltest"
 	"github.com/lastmile/lastmile/optimize/internal/random"
 	"github.com/lastmile/lastmile/optimize/internal/route"
+	"github.com/lastmile/lastmile/optimize/internal/span"
 )
 
 func started(in *model.Input) *route.Evaluator {
@@ -87,5 +88,25 @@ func TestEachSortPutsTheOrdersInTheOrderOfItsKey(t *testing.T) {
 		if s.sort(got); !slices.Equal(got, want) {
 			t.Errorf("got %v, want %v", got, want)
 		}
+	}
+}
+
+// No sketch has room for this trip, so every step must be made on the state.
+func TestAVeryLongTripWithWindowsIsImproved(t *testing.T) {
+	in := modeltest.Line(500)
+	in.Orders[0].Service.Late = span.Ticks(1e6)
+	in.Fleets[0].Count, in.Fleets[0].MaxTrips = 1, 1
+	e := route.New(model.New(in), 1)
+	// Each pair of neighbours stands the wrong way round, which adds 2 for all but the last.
+	var nodes []int32
+	for i := range in.Orders {
+		nodes = append(nodes, e.State.Model.NodeOf[i^1])
+	}
+	e.State.Adopt(e.State.Model.Fleets[0], [][]int32{nodes})
+	e.State.Relist()
+	e.State.Commit()
+	first := e.State.Totals.Cost
+	if got := Search(e, budget.New(t.Context(), 600, 0), WarmHeat).Totals.Cost; first != 1498 || got > 1030 {
+		t.Errorf("went from %g to %g, and the optimum is 1000", first, got)
 	}
 }

@@ -20,6 +20,7 @@ type Stage struct {
 // the next stage goes on from there.
 func Anneal(e *route.Evaluator, b *budget.Budget, stage Stage) *route.Plan {
 	a := newSearch(e, b)
+	defer a.release()
 	if b.Progress >= 1 {
 		return &a.best
 	}

@@ -4,11 +4,23 @@ package sisr
 func (a *search) step(temperature float64) {
 	s, resizes := a.state, a.model.Has.Sizes
 	allowed := temperature * a.random.Exponential()
-	sketched := a.random.Chance(a.mix.sketched)
-	if sketched && !a.proposeBySketch(allowed) {
+	seed := a.drawSeed()
+	var removed []int32
+	// A sketch gives no absent order another try, and has no room for a very long trip with windows.
+	if s.Where[seed].Trip >= 0 && a.random.Chance(a.mix.sketched) {
+		removed = a.sketch.Ruin(seed)
+	}
+	if removed != nil {
+		a.inserter.sorter.sort(removed)
+		if !a.sketch.Recreate(allowed) {
+			return
+		}
+		a.sketch.Apply()
+	} else if !a.propose(seed, allowed) {
+		s.Undo()
 		return
 	}
-	if !sketched && !a.propose(allowed) || s.Change() > allowed || a.vehicles > 0 && a.overreaches() {
+	if s.Change() > allowed || a.vehicles > 0 && a.overreaches() {
 		s.Undo()
 		return
 	}
@@ -29,10 +41,10 @@ func (a *search) step(temperature float64) {
 }
 
 // propose makes a move, or ruins and recreates, or both. It reports false if it gave up on the way.
-func (a *search) propose(allowed float64) bool {
+func (a *search) propose(seed int32, allowed float64) bool {
 	s := a.state
 	s.Estimating = a.estimates
-	seed, moved := a.tryMove(a.drawSeed(), allowed)
+	seed, moved := a.tryMove(seed, allowed)
 	if !moved || s.Change() > allowed {
 		a.mover.RemoveStrings(seed)
 	}
@@ -40,17 +52,6 @@ func (a *search) propose(allowed float64) bool {
 		s.Shrink()
 	}
 	return a.inserter.recreate(allowed)
-}
-
-// proposeBySketch rehearses a ruin and recreate, and reports whether it went on to make it.
-func (a *search) proposeBySketch(allowed float64) bool {
-	removed := a.sketch.Ruin(a.drawSeed())
-	a.inserter.sorter.sort(removed)
-	if len(removed) == 0 || !a.sketch.Recreate(allowed) {
-		return false
-	}
-	a.sketch.Apply()
-	return true
 }
 
 // tryMove now and then makes a change that is too long for a string. It returns the order that it worked around.

@@ -25,7 +25,8 @@ func (k *Sketch) link(v, before, next int32, trip uint8) {
 }
 
 // markChanged marks the trips whose stops are not those of the plan, and reports whether there are any.
-// A trip is unchanged if its removed orders are back in it, each at the same node and before the same spot, and no other has joined.
+// A trip is unchanged if its removed orders are back in it, each at the same node and before the same spot,
+// and no other has joined.
 func (k *Sketch) markChanged() bool {
 	s := k.state
 	k.changed = 0

@@ -72,7 +72,8 @@ func TestTheAssemblyAgreesBitForBit(t *testing.T) {
 		if got, want := b.cheapest(q), b.cheapestPortably(q); got != want {
 			t.Fatalf("the cheapest gap has the rank %x, want %x", got, want)
 		}
-		r := &ripple{blocks: source.Uint64() >> (maxBlocks - b.count), at: v[6], delay: v[7], leave: v[8] - 50, due: v[9] - 50}
+		some := source.Uint64() >> (maxBlocks - b.count)
+		r := &ripple{blocks: some, at: v[6], delay: v[7], leave: v[8] - 50, due: v[9] - 50}
 		want := *b
 		want.spreadPortably(r)
 		if b.spread(r); b.clocks != want.clocks {

@@ -18,7 +18,7 @@ const (
 )
 
 // Ruin starts a step: it draws a ruin around order seed, and lays out the gaps that its orders may go to.
-// It returns the removed orders, which the caller may put in any order. They may be none.
+// It returns the removed orders, which the caller may put in any order. If there are none, it returns nil.
 func (k *Sketch) Ruin(seed int32) []int32 {
 	k.begin()
 	for cuts := k.mover.DrawRuin(seed).Cuts; len(cuts) > 0; {

@@ -38,7 +38,8 @@ func addWindows(source *rand.Rand, in *model.Input) {
 
 func addPay(_ *rand.Rand, in *model.Input) {
 	f := &in.Fleets[0]
-	f.PerTick, f.StopTime, f.LoadTime, f.Shift = 0.5/span.TicksPerUnit, span.Ticks(0.5), span.Ticks(0.1), span.Ticks(110)
+	f.PerTick = 0.5 / span.TicksPerUnit
+	f.StopTime, f.LoadTime, f.Shift = span.Ticks(0.5), span.Ticks(0.1), span.Ticks(110)
 }
 
 // addHills makes the travel one of given distances and durations, which differ by direction.
@@ -79,7 +80,8 @@ var features = map[string][]func(*rand.Rand, *model.Input){
 	}},
 	"lockers": {addPay, func(_ *rand.Rand, in *model.Input) {
 		for _, x := range []float64{-5, 5} {
-			site := modeltest.AddSite(in, network.Point{X: x}, model.Option{Cost: 0.5, Space: 1, Service: span.Taking(0)})
+			option := model.Option{Cost: 0.5, Space: 1, Service: span.Taking(0)}
+			site := modeltest.AddSite(in, network.Point{X: x}, option)
 			site.Capacity, site.Setup = 15, span.Ticks(2)
 		}
 		in.Fleets[0].Shift = span.Never
@@ -152,7 +154,8 @@ func TestAStepThatEndsWhereItBeganIsNotProposed(t *testing.T) {
 	near := e.State.Model.Neighbours()
 	k := New(e, move.New(e, near), near)
 	for range 20 {
-		if removed := k.Ruin(e.RandomOrder()); len(removed) != 1 || k.Recreate(100) && k.trips[k.moves[1].trip].id != newTrip {
+		removed := k.Ruin(e.RandomOrder())
+		if len(removed) != 1 || k.Recreate(100) && k.trips[k.moves[1].trip].id != newTrip {
 			t.Fatalf("removed %v, and proposed to put it back", removed)
 		}
 	}

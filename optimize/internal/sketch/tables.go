@@ -5,6 +5,7 @@ import (
 
 	"github.com/lastmile/lastmile/optimize/internal/model"
 	"github.com/lastmile/lastmile/optimize/internal/network"
+	"github.com/lastmile/lastmile/optimize/internal/recycle"
 )
 
 // A travel is one square of the tables. Where durations are given, a length is the distance and the time in the
@@ -59,6 +60,14 @@ func meanPace(w *network.Network) float64 {
 	return max(ticks, 1) / max(distance, 1e-9)
 }
 
+var tables recycle.Bin[float32]
+
+// Release gives the sketch's table to a later one. The sketch must not be used again.
+func (k *Sketch) Release() {
+	tables.Put(k.out)
+	k.out, k.in = nil, nil
+}
+
 func (t *terms) tabulate(m *model.Model, travels []travel) {
 	square := t.spots * t.spots
 	symmetric, timed := true, false
@@ -66,7 +75,7 @@ func (t *terms) tabulate(m *model.Model, travels []travel) {
 		symmetric = symmetric && kind.network.Symmetric && kind.network.Times == nil
 		timed = timed || kind.network.Times != nil && m.Has.Clocks
 	}
-	t.out = make([]float32, len(travels)*square)
+	t.out = tables.Take(len(travels) * square)
 	if timed {
 		t.timeOut = make([]float32, len(t.out))
 	}
