@@ -23,7 +23,7 @@ var (
 	weekPlan    = stepRate{300, 7500, 1_800_000}   // a plan of several days, a harder search
 	standInPlan = stepRate{300, 1250, 300_000}     // a day with a stand-in for the next
 	lookAtHours = stepRate{400, 2500, 300_000}     // a decision of lookahead
-	lookAtDays  = stepRate{400, 20_000, 1_500_000} // a whole day of it, if orders can wait for the next
+	lookAtDays  = stepRate{400, 30_000, 2_000_000} // a whole day of it, if orders can wait for the next
 )
 
 // newOrderSteps is on top of reviewPlan, for each order that a kept plan lacks.

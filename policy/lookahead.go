@@ -137,7 +137,9 @@ func route(ctx context.Context, q *consensus.Question, answer consensus.Answer) 
 	state := q.State
 	budget := q.Budget.Part(consensus.FinalShare, -2)
 	// Few orders need no more than a plan that is made once, and this search has only one core.
-	budget.Steps = min(budget.Steps, state.Budget(singlePlan.steps(len(q.Known))).Steps)
+	if enough := state.Budget(singlePlan.steps(len(q.Known))).Steps; budget.Steps > enough {
+		budget.Steps, budget.Heat = enough, 1
+	}
 	settled := slices.Clone(q.Known)
 	var going []planner.Task
 	goes := map[string]bool{}

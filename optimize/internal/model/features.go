@@ -46,6 +46,7 @@ func (m *Model) findFeatures() Features {
 		has.Sites = has.Sites || f.NoDoor
 		has.Sizes = has.Sizes || len(f.Sizes) > 0
 	}
+	has.Rivals = m.hasRivals()
 	has.Launches = launches
 	m.findCargoFeatures(&has)
 	has.SharedStops = m.addressOf != nil
@@ -58,4 +59,31 @@ func (m *Model) findFeatures() Features {
 	has.Walks = sortieShift && has.Windows // a wait moves the launches in ways that no span sums up
 	m.findTraffic(&has)
 	return has
+}
+
+// hasRivals reports whether most orders have a second facility with vehicles, whose terms cost less extra than
+// a trip to the order would.
+func (m *Model) hasRivals() bool {
+	rates := map[int32]float64{} // by facility
+	for _, f := range m.Fleets {
+		if f.Count > 0 {
+			rates[f.Facility] = max(rates[f.Facility], f.DrivingRate())
+		}
+	}
+	contested := 0
+	for c := m.FirstOrder; len(rates) > 1 && c < m.EndOrder; c++ {
+		least, rivals := math.Inf(1), 0
+		for d := range rates {
+			least = min(least, m.Terms(c, d).Cost)
+		}
+		for d, rate := range rates {
+			if m.Serves(c, d) && m.Terms(c, d).Cost <= least+2*rate*m.Orders[c].Remote {
+				rivals++
+			}
+		}
+		if rivals > 1 {
+			contested++
+		}
+	}
+	return 2*contested > m.OrderCount()
 }

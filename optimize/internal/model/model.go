@@ -56,6 +56,7 @@ type Features struct {
 	Ranges         bool // some fleet has a range, and no chargers
 	Pauses         bool // some fleet may charge on the way, or takes breaks
 	Sources        bool // some order lists the facilities that may serve it
+	Rivals         bool // most orders could as well be served from another facility, or on another day
 	FacilityLimits bool // a facility has a capacity or an opening cost
 	SeveralTrips   bool
 	Sites          bool // or a fleet that serves no doors

@@ -124,3 +124,19 @@ func BenchmarkNeighbours(b *testing.B) {
 		m.Neighbours()
 	}
 }
+
+func TestAFacilityIsARivalOnlyAtAPriceThatATripCouldWinBack(t *testing.T) {
+	// The orders lie 3, 5 and 4 from both facilities, so trips to them cost 6, 10 and 8.
+	for extra, want := range map[float64]bool{0: true, 7: true, 9: false} {
+		in := modeltest.Rectangle()
+		in.Facilities = append(in.Facilities, model.Facility{Capacity: model.Unlimited, Chain: []int32{1}})
+		in.Fleets = append(in.Fleets, in.Fleets[0])
+		in.Fleets[1].Facility = 1
+		for i := range in.Orders {
+			in.Orders[i].Sources = []model.Source{{Facility: 0}, {Facility: 1, Terms: model.Terms{Cost: extra}}}
+		}
+		if got := model.New(in).Has.Rivals; got != want {
+			t.Errorf("at %g more: got %v", extra, got)
+		}
+	}
+}

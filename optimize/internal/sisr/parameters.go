@@ -39,6 +39,8 @@ func mixFor(m *model.Model) mix {
 		return plainMix
 	case m.Has.Sites:
 		return mix{sketched: 0.75, exchange: 0.15, reassign: 0.03}
+	case m.Has.Rivals:
+		return mix{sketched: 0.6, exchange: 0.3, reassign: 0.3}
 	case fit == sketch.Rough:
 		return mix{sketched: 0.75, exchange: 0.3, reassign: 0.1}
 	default:

@@ -9,10 +9,12 @@ import (
 const (
 	nearStops      = 10  // neighbours of the seed, beside which they lie
 	timedNearStops = 20  // the same under windows, where most have no time
-	timedNearEach  = 2   // and then also so many of each removed order
+	nearEach       = 2   // and so many of each removed order, under windows or where facilities are rivals
 	wholeTrip      = 4   // sections: a ruined trip with no more comes whole, as does any under windows
 	margin         = 2   // gaps on either side of a cut
 	newTripShare   = 0.2 // of the steps, those in which a new vehicle may be hired
+	rivalTripShare = 0.5 // the same where facilities are rivals,
+	rivalFleets    = 10  // from so many fleets
 
 	fullBoard = maxBlocks - 12 // blocks. The rest are for the new gaps
 )
@@ -32,18 +34,33 @@ func (k *Sketch) Ruin(seed int32) []int32 {
 	if len(k.removed) == 0 {
 		return nil
 	}
+	count := nearStops
 	if k.query.windows {
-		k.addGapsBeside(seed, timedNearStops)
-		for _, c := range k.removed {
-			k.addGapsBeside(c, timedNearEach)
-		}
-	} else {
-		k.addGapsBeside(seed, nearStops)
+		count = timedNearStops
 	}
-	if f := k.trips[0].fleet; k.random.Chance(newTripShare) && k.state.CanHire(k.model.Fleets[f]) {
-		k.addSection(&k.fleets[f].empty, 0)
+	k.addGapsBeside(seed, count)
+	for i := 0; (k.query.windows || k.model.Has.Rivals) && i < len(k.removed); i++ {
+		k.addGapsBeside(k.removed[i], nearEach)
 	}
+	k.addNewTrips()
 	return k.removed
+}
+
+// addNewTrips now and then offers a new vehicle of the first ruined trip's fleet. Where facilities are rivals, a new
+// vehicle is also how orders first move to another, so more fleets are offered.
+func (k *Sketch) addNewTrips() {
+	first, count, share := int(k.trips[0].fleet), 1, newTripShare
+	if k.model.Has.Rivals {
+		first, count, share = k.random.Below(len(k.fleets)), min(len(k.fleets), rivalFleets), rivalTripShare
+	}
+	if !k.random.Chance(share) {
+		return
+	}
+	for i := range count {
+		if f := (first + i) % len(k.fleets); k.state.CanHire(k.model.Fleets[f]) {
+			k.addSection(&k.fleets[f].empty, 0)
+		}
+	}
 }
 
 // removeCuts takes stops out of one trip, unless the board might lack the room for its gaps.
