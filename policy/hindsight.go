@@ -53,7 +53,11 @@ func (h *hindsight) Decide(ctx context.Context, obs *Observation) ([]Trip, error
 		tasks = slices.DeleteFunc(tasks, func(t planner.Task) bool { return days[t.ID] > obs.Day })
 		from = h.allDays.On(obs.Day)
 	}
-	budget := state.Budget(dayPlan.steps(len(tasks)))
+	rate := dayPlan
+	if hasWindows(state, tasks) {
+		rate = timedDayPlan
+	}
+	budget := state.Budget(rate.steps(len(tasks)))
 	if h.allDays != nil {
 		// A day of the whole plan is solved again, for the drivers and compartments that it really has.
 		budget = budget.Part(replanShare, 0)

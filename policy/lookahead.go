@@ -105,14 +105,10 @@ func (*lookahead) Replan(ctx context.Context, obs *Observation) ([]Revision, err
 // votes chooses the method. Where windows make the orders urgent one by one, they are also best judged one
 // by one. That fails if a trip now keeps its driver on paid time until a later one, or uses up a scarce vehicle.
 func (l *lookahead) votes(state *planner.State, known []planner.Task, canWait bool) bool {
-	hasWindows := slices.ContainsFunc(known, func(t planner.Task) bool {
-		_, latest := t.Window(state.Day)
-		return latest < state.Scenario.Calendar.End
-	})
 	paidBetweenTrips := slices.ContainsFunc(state.Scenario.Strategy.Fleets, func(f scenario.Fleet) bool {
 		return f.Vehicle.MaxTrips > 1 && f.Vehicle.CostPerHour > 0
 	})
-	suits := hasWindows && !canWait && !paidBetweenTrips && !state.MayRunShort()
+	suits := hasWindows(state, known) && !canWait && !paidBetweenTrips && !state.MayRunShort()
 	asked := l.method == "vote" || l.method == "auto" && l.ballot.Rounds > 1
 	return !state.LastDecision() && (asked || l.method == "auto" && suits)
 }

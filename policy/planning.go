@@ -80,3 +80,11 @@ func stopsWithPauses(c planner.Commitment) []Stop {
 	}
 	return stops
 }
+
+// hasWindows reports whether any task must be served before the day ends.
+func hasWindows(state *planner.State, tasks []planner.Task) bool {
+	return slices.ContainsFunc(tasks, func(t planner.Task) bool {
+		_, latest := t.Window(state.Day)
+		return latest < state.Scenario.Calendar.End
+	})
+}
