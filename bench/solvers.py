@@ -157,7 +157,7 @@ def vendors(shared: Path, scratch: Path) -> None:
 PARTS: dict[str, Part] = {
     "cvrp": partial(compare, "cvrp", ["1s", "10s"], ["default", "PyVRP", "HGS"], SEEDS),
     "strongest": partial(beside_the_strongest, ["1s", "10s"]),
-    "minute": partial(beside_the_strongest, ["6s", "60s"]),
+    "minute": partial(beside_the_strongest, ["60s"]),
     "vroom": partial(compare, "cvrp", ["0s"], ["VROOM"], [1]),  # it takes no seed and no time limit
     **{
         name: partial(compare, name, ["1s", "10s"], ["default", "PyVRP"], SEEDS)
